@@ -1,0 +1,23 @@
+import { fileURLToPath } from "node:url"
+import { defineConfig } from "vitest/config"
+
+const src = fileURLToPath(new URL("src", import.meta.url))
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^railchain$/, replacement: `${src}/index.ts` },
+      { find: /^railchain\/(\w+)$/, replacement: `${src}/$1/index.ts` },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/setup.ts"],
+    // Doc examples and the build they import are loaded by Node itself, as a user would load them.
+    server: { deps: { external: [/\/\.cache\//, /\/dist\/(esm|cjs)\//] } },
+    // Only a guard against hangs: speed is measured in bench/.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    coverage: { include: ["src/**"], reporter: ["text"], skipFull: true },
+  },
+})
