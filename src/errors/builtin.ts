@@ -1,0 +1,118 @@
+import { taggedClass, type TaggedErrorClass } from "./tagged.js"
+
+/** A tagged base class whose `instanceof` also accepts the same error from another copy of railchain. */
+export function libraryError<Kind extends string>(kind: Kind): TaggedErrorClass<Kind> {
+  const brand = Symbol.for(`railchain.${kind}`)
+  return class Base extends taggedClass(kind) {
+    get [brand](): true {
+      return true
+    }
+
+    static override [Symbol.hasInstance](value: object): boolean {
+      // A user's subclass keeps the ordinary test.
+      return Object.getPrototypeOf(this) === Base
+        ? brand in Object(value)
+        : super[Symbol.hasInstance](value)
+    }
+  } as never
+}
+
+/**
+ * What `Must` throws for `None`, for an error that is not an `Error`, or when it is given a message.
+ *
+ * ```ts
+ * Must(Err("empty")) // throws MustError
+ * ```
+ */
+export class MustError extends /* @__PURE__ */ libraryError("MustError") {}
+
+/**
+ * An error wrapped with what was being done, which keeps the original as its typed `cause`.
+ *
+ * ```ts
+ * const error = Errors.context("loading user 7")({ kind: "NotFound" as const })
+ * error instanceof ContextError // => true
+ * error.cause.kind // => "NotFound"
+ * ```
+ */
+export class ContextError<E = unknown> extends /* @__PURE__ */ libraryError("ContextError") {
+  declare readonly cause: E
+
+  constructor(init: { message: string; cause: E }) {
+    super(init)
+  }
+}
+
+/**
+ * The failure of a Chain that ran past the `ms` given to `Chain.timeout`.
+ *
+ * ```ts
+ * const result = await pipe(Chain.sleep(1000), Chain.timeout(1), Chain.run)
+ * !result.ok && result.error instanceof TimeoutError // => true
+ * ```
+ */
+export class TimeoutError extends /* @__PURE__ */ libraryError("TimeoutError")<{ ms: number }> {}
+
+/**
+ * The failure of work whose `AbortSignal` was aborted; its `cause` is the signal's reason.
+ *
+ * ```ts
+ * const signal = AbortSignal.abort("shutting down")
+ * const result = await pipe(Chain.wrap(1), Chain.runWith({ signal }))
+ * !result.ok && result.error instanceof AbortError && result.error.cause // => "shutting down"
+ * ```
+ */
+export class AbortError extends /* @__PURE__ */ libraryError("AbortError") {}
+
+/**
+ * What a run rejects with when an undo or a release failed, so that the state of the world is unknown.
+ *
+ * `cause` is the first error of the run, and `failures` lists each cleanup that failed.
+ *
+ * ```ts
+ * await pipe(
+ *   Chain.wrap("sku-1"),
+ *   Chain.step("reserve", Ok, { undo: () => Err("warehouse is down") }),
+ *   Chain.bind(() => Err("card declined")),
+ *   Chain.run,
+ * ) // throws RollbackError
+ * ```
+ */
+export class RollbackError
+  extends /* @__PURE__ */ libraryError("RollbackError")<{
+    failures: readonly { readonly step: string; readonly error: unknown }[]
+  }> {}
+
+/**
+ * A database driver's own failure to begin or commit a transaction; its `cause` is the driver's error.
+ *
+ * After a failed commit the data may or may not be saved, so `Chain.retry` repeats it only on request.
+ *
+ * ```ts
+ * const db = { transaction: (_: (tx: object) => Promise<unknown>) => Promise.reject(new Error("down")) }
+ * const result = await Chain.run(Chain.transaction(db, () => Ok()))
+ * !result.ok && result.error instanceof TransactionError && result.error.phase // => "begin"
+ * ```
+ */
+export class TransactionError
+  extends /* @__PURE__ */ libraryError("TransactionError")<{
+    phase: "begin" | "commit"
+  }> {}
+
+/**
+ * Text or bytes that could not be read; `line` counts from 1, where the input has lines.
+ *
+ * ```ts
+ * new ParseError({ message: "Unexpected comma", line: 3 }).line // => 3
+ * ```
+ */
+export class ParseError extends /* @__PURE__ */ libraryError("ParseError")<{ line?: number }> {}
+
+/**
+ * The failure of sending to a channel, topic or queue that is closed.
+ *
+ * ```ts
+ * new ClosedError().kind // => "ClosedError"
+ * ```
+ */
+export class ClosedError extends /* @__PURE__ */ libraryError("ClosedError") {}

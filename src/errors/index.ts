@@ -1,0 +1,15 @@
+export {
+  AbortError,
+  ClosedError,
+  ContextError,
+  MustError,
+  ParseError,
+  RollbackError,
+  TimeoutError,
+  TransactionError,
+} from "./builtin.js"
+export { causes, context, find } from "./cause.js"
+export { is, type KindOf, match, type OfKind } from "./kind.js"
+export { TaggedError, type TaggedErrorClass } from "./tagged.js"
+export { type Thrown, toError } from "./thrown.js"
+export { type Issue, ValidationError } from "./validation.js"

@@ -1,0 +1,94 @@
+import { checkFunction, complaint } from "../internal/check.js"
+import type { Inferred, WhenFound } from "../internal/guards.js"
+import { checkKind, kindOf } from "../internal/kind.js"
+
+/** The kinds in a union of errors. */
+export type KindOf<E> = E extends { readonly kind: infer Kind extends string } ? Kind : never
+
+/** The members of a union of errors that have the given kind. */
+export type OfKind<E, Kind> = E extends { readonly kind: infer Own }
+  ? [Own] extends [Kind]
+    ? E
+    : Kind extends Own
+      ? E & { readonly kind: Kind }
+      : never
+  : never
+
+/**
+ * The check that a reusable `catchKind` makes of its input: the errors `E` include `Kind`, in a form
+ * that the handler takes.
+ */
+export type CatchCheck<E, Kind, Handled, Found, Probe> = WhenFound<
+  Found,
+  Probe,
+  [OfKind<E, Kind>] extends [never]
+    ? "catchKind: no error here has this kind"
+    : [OfKind<E, Kind>] extends [Handled]
+      ? unknown
+      : "catchKind: the handler doesn't take this error"
+>
+
+type Narrowed<E, Kind> = [OfKind<E, Kind>] extends [never]
+  ? E & { readonly kind: Kind }
+  : OfKind<E, Kind>
+
+/**
+ * Makes a type guard for errors of one kind.
+ *
+ * It reads only `kind`, so it works on an error that came back from JSON.
+ *
+ * ```ts
+ * Errors.is("NotFound")({ kind: "NotFound", id: "7" }) // => true
+ * ```
+ */
+export function is<Kind extends string>(
+  kind: Kind,
+): <E>(error: E) => error is Extract<Narrowed<E, Kind>, E>
+export function is(kind: string): (error: unknown) => boolean {
+  checkKind("Errors.is", kind)
+  return (error) => kindOf(error) === kind
+}
+
+type Handlers<E> = { readonly [Kind in KindOf<E>]: (error: OfKind<E, Kind>) => unknown }
+type Returned<H> = H extends (error: never) => infer Out ? Out : never
+type Handled<H> = {
+  [Kind in keyof H]: (H[Kind] extends (error: infer E) => unknown ? E : never) & {
+    readonly kind: Kind
+  }
+}[keyof H]
+
+/**
+ * Handles an error by its kind, with a function for every kind.
+ *
+ * Leaving a kind out doesn't compile, and an unknown kind at run time throws a `TypeError`.
+ *
+ * ```ts
+ * const error = { kind: "NotFound", id: "7" } as { kind: "NotFound"; id: string } | { kind: "Busy" }
+ * pipe(error, Errors.match({ NotFound: ({ id }) => `no user ${id}`, Busy: () => "try later" }))
+ * // => "no user 7"
+ * ```
+ */
+export function match<E extends { readonly kind: string } = never, H = unknown>(
+  this: Inferred<E>,
+  handlers: H & Handlers<NoInfer<E>>,
+): (error: E) => Returned<H[keyof H]>
+export function match<H extends Record<keyof H, (error: never) => unknown>>(
+  handlers: H,
+): (error: Handled<H>) => Returned<H[keyof H]>
+export function match(handlers: object): (error: unknown) => unknown {
+  return byKind("Errors.match", handlers)
+}
+
+export function byKind<Out>(fn: string, handlers: object): (error: unknown) => Out {
+  // A Map, so that a kind such as "toString" finds nothing inherited.
+  const table = new Map<unknown, (error: unknown) => Out>(Object.entries(handlers))
+  for (const [kind, handler] of table) checkFunction(fn, `the handler of ${String(kind)}`, handler)
+  return (error) => {
+    const handler = table.get(kindOf(error))
+    if (handler) return handler(error)
+    const expected = `one of ${[...table.keys()].join(", ")}`
+    throw new TypeError(complaint(fn, "the error's kind", expected, kindOf(error)), {
+      cause: error,
+    })
+  }
+}

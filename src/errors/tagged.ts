@@ -1,0 +1,61 @@
+import { checkKind } from "../internal/kind.js"
+
+/** An `Error` with a literal `kind` and typed fields. */
+export interface TaggedError<
+  Kind extends string = string,
+  Fields extends object = object,
+> extends Error {
+  readonly kind: Kind
+  /** The kind, the message and the fields, without the stack or the cause. */
+  toJSON(): { kind: Kind; message: string } & Omit<Fields, "cause">
+}
+
+/** What `TaggedError(kind)` returns: a base class that takes the fields as a type argument. */
+export interface TaggedErrorClass<Kind extends string> {
+  new <Fields extends object & { kind?: never } = object>(
+    ...args: object extends Fields
+      ? [init?: Fields & { message?: string; cause?: unknown }]
+      : [init: Fields & { message?: string; cause?: unknown }]
+  ): TaggedError<Kind, Fields> & Readonly<Fields>
+}
+
+/**
+ * Makes a base class for an error with a literal `kind` and typed fields.
+ *
+ * The message defaults to the kind. `toJSON` leaves out the stack and the cause.
+ *
+ * ```ts
+ * class NotFound extends Errors.TaggedError("NotFound")<{ id: string }> {}
+ *
+ * const error = new NotFound({ id: "7", message: "No such user" })
+ * error.toJSON() // => { kind: "NotFound", message: "No such user", id: "7" }
+ * ```
+ */
+export function TaggedError<Kind extends string>(kind: Kind): TaggedErrorClass<Kind> {
+  checkKind("TaggedError", kind)
+  return taggedClass(kind) as never
+}
+
+export interface ErrorInit {
+  message?: string
+  cause?: unknown
+}
+
+export function taggedClass(kind: string): new (init?: ErrorInit) => Error {
+  class Tagged extends Error {
+    constructor(init: ErrorInit = {}) {
+      // `Error` reads `cause` from `init` itself, and keeps it out of the enumerable fields.
+      // eslint-disable-next-line @typescript-eslint/no-unused-vars
+      const { message = kind, cause, ...fields } = init
+      super(message, init)
+      // Defined, not assigned, so that a field named `__proto__` is only a field.
+      Object.defineProperties(this, Object.getOwnPropertyDescriptors({ ...fields, kind }))
+    }
+
+    toJSON(): object {
+      return { kind, ...(this as object), message: this.message }
+    }
+  }
+  Tagged.prototype.name = kind
+  return Tagged
+}

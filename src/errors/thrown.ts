@@ -1,0 +1,40 @@
+import { describe } from "../internal/describe.js"
+
+/**
+ * An `Error` that was caught. The marker is never set: it keeps this type from absorbing more
+ * specific errors in an inferred union, as plain `Error` would.
+ */
+export interface Thrown extends Error {
+  readonly "~thrown"?: true
+}
+
+// The tag also recognises an Error from another realm, such as a `vm` context or an iframe.
+export const isError = (value: unknown): value is Error =>
+  value instanceof Error || Object.prototype.toString.call(value) === "[object Error]"
+
+/** The best short text for any error value. */
+export function messageOf(error: unknown): string {
+  if (typeof error === "string") return error
+  const message = (error as { message?: unknown } | null | undefined)?.message
+  if (typeof message === "string") return message
+  if (typeof error !== "object") return describe(error)
+  try {
+    return JSON.stringify(error).slice(0, 200)
+  } catch {
+    // It has a cycle or a bigint.
+    return describe(error)
+  }
+}
+
+/**
+ * Makes an `Error` of anything that was thrown.
+ *
+ * An `Error` is returned as it is; any other value becomes the `cause` of a new one.
+ *
+ * ```ts
+ * Errors.toError("boom").cause // => "boom"
+ * ```
+ */
+export function toError(thrown: unknown): Thrown {
+  return isError(thrown) ? thrown : new Error(messageOf(thrown), { cause: thrown })
+}

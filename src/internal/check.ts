@@ -1,0 +1,32 @@
+import { describe } from "./describe.js"
+
+/** The one wording of a bad argument: `Seq.chunk: size must be a positive integer, got 0`. */
+export const complaint = (fn: string, argument: string, expected: string, value: unknown): string =>
+  `${fn}: ${argument} must be ${expected}, got ${describe(value)}`
+
+/** Throws a `RangeError` for a number that fails `valid`, and a `TypeError` for anything else. */
+export function checkNumber(
+  fn: string,
+  argument: string,
+  value: number,
+  expected: string,
+  valid: (value: number) => boolean,
+): void {
+  const isNumber = typeof value === "number"
+  if (isNumber && valid(value)) return
+  throw new (isNumber ? RangeError : TypeError)(complaint(fn, argument, expected, value))
+}
+
+/** A whole number of at least `min`, or `Infinity` for "no limit". */
+export function checkCount(fn: string, argument: string, value: number, min: number): void {
+  checkNumber(fn, argument, value, `an integer >= ${min}`, (n) => n >= min && Math.floor(n) === n)
+}
+
+/** A time in milliseconds: zero or more, where `Infinity` never comes. */
+export function checkDelay(fn: string, argument: string, value: number): void {
+  checkNumber(fn, argument, value, "a number >= 0", (n) => n >= 0)
+}
+
+export function checkFunction(fn: string, argument: string, value: unknown): void {
+  if (typeof value !== "function") throw new TypeError(complaint(fn, argument, "a function", value))
+}

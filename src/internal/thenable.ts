@@ -1,0 +1,4 @@
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function"
+
+export const noop = (): void => {}

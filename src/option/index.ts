@@ -1,0 +1,5 @@
+export { fromNullable, fromPredicate, gen } from "./make.js"
+export { all, firstSome } from "./many.js"
+export { isNone, isOption, isSome, None, type Option, Some, type SomeOf } from "./option.js"
+export { filter, flatMap, flatten, map, mapNullable, orElse, tap } from "./transform.js"
+export { match, toNullable, toUndefined, unwrapOr, unwrapOrElse } from "./unwrap.js"

@@ -1,0 +1,2 @@
+export { compose, flow } from "./flow.js"
+export { identity, pipe } from "./pipe.js"

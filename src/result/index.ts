@@ -1,0 +1,8 @@
+export { fromNullable, fromOption, fromTuple, toOption, toTuple } from "./convert.js"
+export { gen } from "./gen.js"
+export { all, collect, firstOk, partition, traverse } from "./many.js"
+export { catchKind, mapErr, orElse, tapErr } from "./recover.js"
+export { Err, type ErrOf, isErr, isOk, isResult, Ok, type OkOf, type Result } from "./result.js"
+export { check, ensure, flatMap, flatten, map, tap } from "./transform.js"
+export { fromThrowable, Must, Try, TryAsync } from "./try.js"
+export { match, unwrapOr, unwrapOrElse } from "./unwrap.js"

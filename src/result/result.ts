@@ -1,0 +1,103 @@
+import { complaint } from "../internal/check.js"
+
+/** A Result that succeeded. */
+export interface Ok<T> {
+  readonly ok: true
+  readonly value: T
+}
+
+/** A Result that failed. */
+export interface Err<E> {
+  readonly ok: false
+  readonly error: E
+}
+
+/** A success or an expected failure. It is plain data: narrow it with `if (result.ok)`. */
+export type Result<T, E> = Ok<T> | Err<E>
+
+/** The type of the value in a Result, or in a union of them. */
+export type OkOf<R> = R extends Ok<infer T> ? T : never
+
+/** The type of the error in a Result, or in a union of them. */
+export type ErrOf<R> = R extends Err<infer E> ? E : never
+
+// One signature, where overloads would lose the type in `pipe(1, Ok)` and `values.map(Ok)`.
+/**
+ * Makes a success.
+ *
+ * `Ok()` is a success with nothing to say.
+ *
+ * ```ts
+ * Ok(1) // => { ok: true, value: 1 }
+ * ```
+ */
+export const Ok: <T = void>(
+  ...args: [value: T, ...ignored: unknown[]] | (undefined extends T ? [] : never)
+) => Ok<T> = ((value: unknown) => ({ ok: true, value })) as never
+
+/**
+ * Makes a failure.
+ *
+ * The error can be any value, and literals keep their exact type.
+ *
+ * ```ts
+ * Err({ kind: "NotFound" }) // => { ok: false, error: { kind: "NotFound" } }
+ * ```
+ */
+export function Err<const E>(error: E): Err<E> {
+  return { ok: false, error }
+}
+
+/**
+ * Tells whether any value has the shape of a Result.
+ *
+ * `{ ok: true }` counts, as that is `Ok()` after JSON. A fetch `Response` doesn't.
+ *
+ * ```ts
+ * Result.isResult(JSON.parse('{ "ok": false, "error": "empty" }')) // => true
+ * ```
+ */
+export function isResult(value: unknown): value is Result<unknown, unknown> {
+  const result = value as { ok?: unknown }
+  return (
+    typeof result?.ok === "boolean" &&
+    ((result.ok ? "value" in result : "error" in result) || Object.keys(result).length === 1)
+  )
+}
+
+/**
+ * Tells whether a Result succeeded, and narrows it.
+ *
+ * ```ts
+ * [Ok(1), Err("empty")].filter(Result.isOk) // => [Ok(1)]
+ * ```
+ */
+export function isOk<R extends Result<unknown, unknown>>(
+  result: R,
+): result is Extract<R, { ok: true }> {
+  return succeeded("Result.isOk", result)
+}
+
+/**
+ * Tells whether a Result failed, and narrows it.
+ *
+ * ```ts
+ * [Ok(1), Err("empty")].filter(Result.isErr) // => [Err("empty")]
+ * ```
+ */
+export function isErr<R extends Result<unknown, unknown>>(
+  result: R,
+): result is Extract<R, { ok: false }> {
+  return !succeeded("Result.isErr", result)
+}
+
+/** Gives the Result back, or throws a `TypeError` if it is something else. */
+export function checked<R>(fn: string, argument: string, result: R): R {
+  if (isResult(result)) return result
+  throw new TypeError(complaint(fn, argument, "a Result", result))
+}
+
+/** Reads `ok` from an operator's input, so that a promise is refused, not passed on as a failure. */
+export function succeeded(fn: string, result: Result<unknown, unknown>): result is Ok<unknown> {
+  return result?.ok === true || checked(fn, "its input", result).ok
+}
