@@ -1,3 +1,4 @@
+import type { Chain as ChainType } from "./chain/index.js"
 import type { Option as OptionType } from "./option/index.js"
 import type { Result as ResultType } from "./result/index.js"
 
@@ -26,8 +27,11 @@ export * as Option from "./option/index.js"
 export type Result<T, E> = ResultType<T, E>
 export * as Result from "./result/index.js"
 
-export * as Errors from "./errors/index.js"
+/** A description of work that gives a `T` or fails with an `E`. Nothing happens until it is run. */
+export type Chain<T, E> = ChainType<T, E>
 export * as Chain from "./chain/index.js"
+
+export * as Errors from "./errors/index.js"
 export * as Validate from "./validate/index.js"
 export * as Http from "./http/index.js"
 export * as Seq from "./seq/index.js"

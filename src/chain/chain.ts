@@ -1,0 +1,37 @@
+import type { Err, Ok, Result } from "../result/result.js"
+
+/** A description of work that gives a `T` or fails with an `E`. Nothing happens until it is run. */
+export interface Chain<out T, out E> {
+  /** Carries the types. It is not for reading. */
+  readonly "~chain": { readonly value: T; readonly error: E }
+}
+
+/** What a step returns: a Result, a Chain, or a promise of either. */
+export type Step<T = unknown, E = unknown> =
+  Result<T, E> | Chain<T, E> | PromiseLike<Result<T, E> | Chain<T, E>>
+
+/** The second argument of a step. Destructure it: `signal` is made on demand, so a spread misses it. */
+export interface Context {
+  /** Aborts on a timeout, on the run's own signal, or when a sibling fails. */
+  readonly signal: AbortSignal
+}
+
+/** The type of the value that a Chain, or any other step, gives. */
+export type OkOf<S> =
+  S extends Ok<infer T>
+    ? T
+    : S extends Chain<infer T, unknown>
+      ? T
+      : S extends PromiseLike<infer R>
+        ? OkOf<R>
+        : never
+
+/** The type of the error that a Chain, or any other step, fails with. */
+export type ErrOf<S> =
+  S extends Err<infer E>
+    ? E
+    : S extends Chain<unknown, infer E>
+      ? E
+      : S extends PromiseLike<infer R>
+        ? ErrOf<R>
+        : never

@@ -1,0 +1,71 @@
+import { checkFunction } from "../internal/check.js"
+import { checkGenerator } from "../internal/generator.js"
+import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
+import { graver } from "./runtime/cleanup.js"
+import { type Exit, halt, haltOf } from "./runtime/exit.js"
+import { type Fiber, type Routine, unwind } from "./runtime/fiber.js"
+import { routine } from "./runtime/node.js"
+import { shielded } from "./runtime/shield.js"
+
+type Unwrap = <S extends Step>(step: S) => Generator<Chain<never, ErrOf<S>>, OkOf<S>, unknown>
+type Body = Generator<unknown, unknown, unknown>
+
+function* unwrap(step: unknown): Body {
+  return yield step
+}
+
+/** Runs a step that the body yielded. A `catch` may recover from a throw, so that unwinds first. */
+function* runYielded(fiber: Fiber, step: unknown, closing: boolean): Routine {
+  const mark = fiber.undos.length
+  const exit = closing ? yield* shielded(fiber, step) : yield step
+  return haltOf(exit) === "threw" ? yield* unwind(fiber, mark, exit) : exit
+}
+
+function* interpret(fiber: Fiber, body: Body): Routine {
+  checkGenerator("Chain.gen", body)
+  // Once this is set the body is closing, and only its `finally` blocks run.
+  let failure: Exit | undefined
+  try {
+    let next = body.next()
+    while (!next.done) {
+      let exit = yield* runYielded(fiber, next.value, failure !== undefined)
+      const aborted = failure ? undefined : fiber.scope.aborted
+      if (exit.ok && !aborted) {
+        next = body.next(exit.value)
+      } else if (exit.ok === undefined && exit.halt === "threw" && !aborted) {
+        next = body.throw(exit.error)
+      } else {
+        if (exit.ok) exit = aborted!
+        // The failure that closed the body stands against a later `Err`, even if it is an abort.
+        failure = !failure ? exit : exit.ok === false ? failure : graver(failure, exit)
+        next = body.return(undefined)
+      }
+    }
+    return failure ?? (yield next.value)
+  } catch (thrown) {
+    return failure ? graver(failure, halt("threw", thrown)) : halt("threw", thrown)
+  }
+}
+
+/**
+ * Makes a Chain of straight-line code, in which `yield* $(step)` gives the value or stops with the error.
+ *
+ * The generator is a plain one, not `async`, and returns a Result. When it stops early, `finally` blocks
+ * run with any steps they yield; `catch` sees a throw, but never an `Err` or an abort.
+ *
+ * ```ts
+ * const price = async (sku: string) => (sku === "tea" ? Ok(3) : Err("unknown sku"))
+ * const total = Chain.gen(function* ($) {
+ *   const each = yield* $(price("tea"))
+ *   const count = yield* $(Chain.wrap(2))
+ *   return Ok(each * count)
+ * })
+ * await Chain.run(total) // => Ok(6)
+ * ```
+ */
+export function gen<Yielded extends Chain<never, unknown>, Out extends Step>(
+  fn: ($: Unwrap, context: Context) => Generator<Yielded, Out, unknown>,
+): Chain<OkOf<Out>, ErrOf<Yielded> | ErrOf<Out>> {
+  checkFunction("Chain.gen", "fn", fn)
+  return routine("Chain.gen", (fiber) => interpret(fiber, fn(unwrap as Unwrap, fiber.scope)))
+}

@@ -1,0 +1,103 @@
+import { complaint } from "../internal/check.js"
+import { checkIterable, membersOf, reshape } from "../internal/many.js"
+import { Err } from "../result/result.js"
+import type { Chain, ErrOf, OkOf } from "./chain.js"
+import { beforeHandler } from "./runtime/fiber.js"
+import { fork } from "./runtime/fork.js"
+import { type Built, isChain, routine } from "./runtime/node.js"
+import { concurrencyOf, type ConcurrencyOptions, overItems } from "./traverse.js"
+
+type AnyChain = Chain<unknown, unknown>
+type Member<Cs> = Cs extends Iterable<infer C> ? C : Cs[keyof Cs]
+type Values<Cs> = Cs extends readonly unknown[]
+  ? { -readonly [K in keyof Cs]: OkOf<Cs[K]> }
+  : Cs extends Iterable<infer C>
+    ? OkOf<C>[]
+    : { -readonly [K in keyof Cs]: OkOf<Cs[K]> }
+
+// A copy, so that each run sees the same chains. A promise is refused: it has started already.
+function listChains(fn: string, members: Iterable<unknown>): unknown[] {
+  checkIterable(fn, "its input", members)
+  return Array.from(members, (member) => {
+    if (isChain(member)) return member
+    throw new TypeError(complaint(fn, "each member", "a Chain", member))
+  })
+}
+
+/**
+ * Makes a Chain that runs a tuple, iterable or record of chains at once, and gives all their values.
+ *
+ * On the first failure it aborts the running ones and undoes the finished ones.
+ *
+ * ```ts
+ * await Chain.run(Chain.all({ user: Chain.wrap("Ada"), orders: Chain.wrap(3) })) // => Ok({ user: "Ada", orders: 3 })
+ * ```
+ */
+export function all<Cs extends Iterable<AnyChain> | [] | (object & Record<keyof Cs, AnyChain>)>(
+  chains: Cs,
+  options?: ConcurrencyOptions,
+): Chain<Values<Cs>, ErrOf<Member<Cs>>>
+export function all(chains: unknown, options?: ConcurrencyOptions): Built {
+  const name = "Chain.all"
+  const [members, keys] = membersOf(name, chains)
+  return overItems({
+    name,
+    f: (chain) => chain,
+    concurrency: concurrencyOf(name, options, Infinity),
+    keepsErrors: false,
+    finish: (values) => reshape(values, keys),
+  })(listChains(name, members))
+}
+
+/**
+ * Makes a Chain that runs chains at once, and ends as the first to settle does, even with an error.
+ *
+ * The losers are aborted and undone before it settles. A loser's commit stays, unless it has an `undo`.
+ *
+ * ```ts
+ * const after = (ms: number, name: string) => pipe(Chain.sleep(ms), Chain.map(() => name))
+ * await Chain.run(Chain.race([after(1000, "primary"), after(1, "replica")])) // => Ok("replica")
+ * ```
+ */
+export function race<C extends Chain<unknown, unknown>>(
+  chains: Iterable<C>,
+): Chain<OkOf<C>, ErrOf<C>> {
+  const list = listChains("Chain.race", chains)
+  if (list.length === 0)
+    throw new RangeError(complaint("Chain.race", "the number of chains", "at least 1", 0))
+  return routine("Chain.race", function* (fiber) {
+    // Any exit decides a race, so there always is one.
+    return (yield* fork(
+      fiber,
+      (started) => list[started],
+      () => true,
+    ))!
+  })
+}
+
+/**
+ * Makes a Chain that tries chains in turn, and gives the first value.
+ *
+ * Each one that fails is undone before the next starts. When none succeeds, the error is the array of
+ * all their errors.
+ *
+ * ```ts
+ * await Chain.run(Chain.firstOk([Chain.fail("no cache"), Chain.wrap("from disk")])) // => Ok("from disk")
+ * ```
+ */
+export function firstOk<C extends Chain<unknown, unknown>>(
+  chains: Iterable<C>,
+): Chain<OkOf<C>, ErrOf<C>[]> {
+  const list = listChains("Chain.firstOk", chains)
+  return routine("Chain.firstOk", function* (fiber) {
+    const mark = fiber.undos.length
+    const errors = []
+    for (const chain of list) {
+      let exit = yield chain
+      if (exit.ok === false) exit = yield* beforeHandler(fiber, mark, exit)
+      if (exit.ok !== false) return exit
+      errors.push(exit.error)
+    }
+    return Err(errors)
+  })
+}

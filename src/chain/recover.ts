@@ -1,0 +1,151 @@
+import type { ContextError } from "../errors/builtin.js"
+import { context as addContext } from "../errors/cause.js"
+import type { CatchCheck, KindOf, OfKind } from "../errors/kind.js"
+import { checkFunction } from "../internal/check.js"
+import type { Inferred } from "../internal/guards.js"
+import { checkKind, kindOf } from "../internal/kind.js"
+import { Err } from "../result/result.js"
+import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
+import { effect, type NoStep } from "./compose.js"
+import { beforeHandler } from "./runtime/fiber.js"
+import { around, call, type Callback, node, type Operator } from "./runtime/node.js"
+import { whenReady } from "./runtime/settle.js"
+
+// A local alias, which a user's declaration file spells out; it could not name the imported one.
+type Catchable<E, Kind, Handled, Found> = CatchCheck<
+  E,
+  Kind,
+  Handled,
+  Found,
+  Chain<unknown, { kind: Found }>
+>
+
+/** An operator that answers an `Err` with `step`, once the undos inside have run. */
+function handling(name: string, f: unknown, step: Callback, kind?: string): Operator {
+  checkFunction(name, "f", f)
+  return around(name, function* (fiber, chain) {
+    const mark = fiber.undos.length
+    let exit = yield chain
+    if (exit.ok !== false || (kind !== undefined && kindOf(exit.error) !== kind)) return exit
+    exit = yield* beforeHandler(fiber, mark, exit)
+    return exit.ok === false ? yield call(name, step, exit.error) : exit
+  })
+}
+
+/**
+ * Transforms the error, and waits if that gives a promise.
+ *
+ * Like every handler, it runs after the undos of the chain it wraps, and never for a throw or an abort.
+ *
+ * ```ts
+ * await pipe(Chain.fail(503), Chain.mapErr((status) => ({ kind: "Http", status })), Chain.run)
+ * // => Err({ kind: "Http", status: 503 })
+ * ```
+ */
+export function mapErr<C extends Chain<unknown, unknown> = never, const F = unknown>(
+  this: Inferred<C>,
+  f: (error: ErrOf<C>) => F | PromiseLike<F>,
+): (chain: C) => Chain<OkOf<C>, F>
+export function mapErr<E, const F>(
+  f: (error: E) => F | PromiseLike<F>,
+): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, F>
+export function mapErr(f: (error: unknown) => unknown): Operator {
+  return handling("Chain.mapErr", f, (error) => whenReady(f(error), Err))
+}
+
+/**
+ * Calls a function with the error, waits if it gives a promise, and keeps the failure.
+ *
+ * A callback that returns a Result or a Chain doesn't compile, as that would be dropped: use `orElse`.
+ *
+ * ```ts
+ * const log: string[] = []
+ * await pipe(Chain.fail("down"), Chain.tapErr((error) => log.push(error)), Chain.run) // => Err("down")
+ * log // => ["down"]
+ * ```
+ */
+export function tapErr<
+  C extends Chain<unknown, unknown> = never,
+  Out = unknown,
+  X = never,
+  K = never,
+>(
+  this: Inferred<C>,
+  f: ((error: ErrOf<C>) => Out) & NoStep<Out, X, K>,
+): (chain: C) => Chain<OkOf<C>, ErrOf<C>>
+export function tapErr<E, Out, X = never, K = never>(
+  f: ((error: E) => Out) & NoStep<Out, X, K>,
+): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, ErrOf<C>>
+export function tapErr(f: (error: unknown) => unknown): Operator {
+  const observe = effect("Chain.tapErr", f)
+  return handling("Chain.tapErr", f, (error, context) =>
+    node("bind", "Chain.tapErr", observe(error, context), () => Err(error)),
+  )
+}
+
+/**
+ * Recovers from any error with another step.
+ *
+ * It never sees a throw, an abort or failed cleanup.
+ *
+ * ```ts
+ * await pipe(Chain.fail("cache miss"), Chain.orElse(async () => Ok("fresh")), Chain.run) // => Ok("fresh")
+ * ```
+ */
+export function orElse<C extends Chain<unknown, unknown> = never, S extends Step = never>(
+  this: Inferred<C>,
+  f: (error: ErrOf<C>, context: Context) => S,
+): (chain: C) => Chain<OkOf<C> | OkOf<S>, ErrOf<S>>
+export function orElse<E, S extends Step>(
+  f: (error: E, context: Context) => S,
+): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C> | OkOf<S>, ErrOf<S>>
+export function orElse(f: Callback): Operator {
+  return handling("Chain.orElse", f, f)
+}
+
+/**
+ * Recovers from one kind of error, and removes that kind from the type.
+ *
+ * ```ts
+ * await pipe(
+ *   Chain.sleep(1000),
+ *   Chain.timeout(1),
+ *   Chain.catchKind("TimeoutError", ({ ms }) => Ok(`gave up after ${ms} ms`)),
+ *   Chain.run,
+ * ) // => Ok("gave up after 1 ms")
+ * ```
+ */
+export function catchKind<
+  C extends Chain<unknown, unknown> = never,
+  Kind extends KindOf<ErrOf<C>> = never,
+  S extends Step = never,
+>(
+  this: Inferred<C>,
+  kind: Kind,
+  f: (error: OfKind<ErrOf<C>, Kind>, context: Context) => S,
+): (chain: C) => Chain<OkOf<C> | OkOf<S>, Exclude<ErrOf<C>, { readonly kind: Kind }> | ErrOf<S>>
+export function catchKind<Kind extends string, S extends Step, E = { readonly kind: Kind }>(
+  kind: Kind,
+  f: (error: E, context: Context) => S,
+): <C extends Chain<unknown, unknown>, Found = never>(
+  chain: C & Catchable<ErrOf<C>, Kind, E, Found>,
+) => Chain<OkOf<C> | OkOf<S>, Exclude<ErrOf<C>, { readonly kind: Kind }> | ErrOf<S>>
+export function catchKind(kind: string, f: (error: never, context: Context) => unknown): Operator {
+  checkKind("Chain.catchKind", kind)
+  return handling("Chain.catchKind", f, f as Callback, kind)
+}
+
+/**
+ * Wraps the error in a `ContextError` that says what was being done.
+ *
+ * ```ts
+ * const result = await pipe(Chain.fail("disk full"), Chain.context("saving order 7"), Chain.run)
+ * !result.ok && result.error.message // => "saving order 7: disk full"
+ * ```
+ */
+export function context(
+  message: string,
+): <C extends Chain<unknown, unknown>>(chain: C) => Chain<OkOf<C>, ContextError<ErrOf<C>>> {
+  const wrap = addContext(message)
+  return handling("Chain.context", wrap, (error) => Err(wrap(error)))
+}

@@ -1,0 +1,77 @@
+import type { Exit } from "./exit.js"
+import type { Scope } from "./scope.js"
+
+/** What `onStep` is told when a named step ends or is undone. A step cut short by an abort is an "err". */
+export interface StepEvent {
+  readonly name: string
+  readonly outcome: "ok" | "err" | "threw" | "undone"
+  readonly ms: number
+}
+
+/**
+ * Control flow, written as a generator on the runner's own stack. It yields a step, and is resumed
+ * with how that step ended, whatever happened: nothing is ever thrown into it.
+ */
+export type Routine<Out = Exit> = Generator<unknown, Out, Exit>
+
+export interface Undo {
+  /** When it was registered, to merge the undos of concurrent branches. */
+  readonly order: number
+  /** Undoes the step, and gives the failure to carry on with. */
+  readonly run: (fiber: Fiber, failure: Exit) => Routine
+}
+
+/** A commit that was sent to a database, and that no undo will reverse. */
+export interface Commit {
+  readonly db: unknown
+  /** The transaction's exit, if an abort came during the commit. */
+  readonly outranAbort: Exit | undefined
+  /** Whether an attempt that ended in `error` may run again; `vetted` if `when` gets a say. */
+  readonly allowsRetry: (error: unknown, vetted: boolean) => boolean
+}
+
+/** What all the fibers of a run have in common. */
+export interface Run {
+  undosRegistered: number
+  readonly onStep?: ((event: StepEvent) => void) | undefined
+}
+
+/** One sequential line of work: a whole run, a concurrent branch, or the body of a transaction. */
+export interface Fiber {
+  scope: Scope
+  /** Oldest first. */
+  readonly undos: Undo[]
+  readonly commits: Commit[]
+  readonly inTransaction: boolean
+  readonly run: Run
+}
+
+export const newFiber = (scope: Scope, run: Run, inTransaction: boolean): Fiber => ({
+  scope,
+  undos: [],
+  commits: [],
+  inTransaction,
+  run,
+})
+
+/** Runs the undos registered since there were `mark` of them, newest first. */
+export function* unwind(fiber: Fiber, mark: number, failure: Exit): Routine {
+  while (fiber.undos.length > mark) failure = yield* fiber.undos.pop()!.run(fiber, failure)
+  return failure
+}
+
+/** Readies an `Err` for a handler by unwinding to `mark`. It gives a halt if no handler may run. */
+export function* beforeHandler(fiber: Fiber, mark: number, failure: Exit): Routine {
+  if (!fiber.scope.aborted) failure = yield* unwind(fiber, mark, failure)
+  return failure.ok === false ? (fiber.scope.aborted ?? failure) : failure
+}
+
+/** Runs a step in a scope of its own. */
+export function* within(fiber: Fiber, scope: Scope, step: unknown): Routine {
+  const outer = fiber.scope
+  fiber.scope = scope
+  const exit = yield step
+  fiber.scope = outer
+  scope.close()
+  return exit
+}

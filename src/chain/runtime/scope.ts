@@ -1,0 +1,66 @@
+import type { Context } from "../chain.js"
+import type { Halt } from "./exit.js"
+
+/** A part of a run that is aborted as one. Its steps get it as their `Context`. */
+export class Scope implements Context {
+  /** The scope around this one, whether or not its abort reaches in. */
+  readonly outer: Scope | undefined
+  /** False where nothing can abort, so that waiting needs no way out. */
+  readonly abortable: boolean
+  aborted: Halt | undefined
+  reason: unknown
+  controller: AbortController | undefined
+  children: Set<Scope> | undefined
+  /** Ends the wait for the running step. */
+  wake: ((value?: unknown) => void) | undefined
+  /** Hands an abandoned step to the nearest `using` or `transaction`, which waits for it. */
+  hold: ((abandoned: Promise<unknown>) => void) | undefined
+
+  /** A scope that is not `abortable` is a shield: the abort of `outer` stops at it. */
+  constructor(outer: Scope | undefined, abortable: boolean) {
+    this.outer = outer
+    this.abortable = abortable
+    this.hold = outer?.hold
+    this.aborted = undefined
+    if (abortable && outer) {
+      ;(outer.children ??= new Set()).add(this)
+      if (outer.aborted) this.abort(outer.aborted, outer.reason)
+    }
+  }
+
+  // Made on demand: an AbortController costs more than a whole run without one.
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController()
+    if (this.aborted) this.controller.abort(this.reason)
+    return this.controller.signal
+  }
+
+  abort(exit: Halt, reason: unknown = exit.error): void {
+    // The loop sees what it appends, so any depth of nesting is safe.
+    const scopes: Scope[] = [this]
+    for (const scope of scopes) {
+      if (scope.aborted) continue
+      scope.aborted = exit
+      scope.reason = reason
+      scope.wake?.()
+      scope.controller?.abort(reason)
+      scope.children?.forEach((child) => scopes.push(child))
+    }
+  }
+
+  close(): void {
+    this.outer?.children?.delete(this)
+  }
+
+  /** Settles as `step` does, or as soon as this scope is aborted. A late rejection is absorbed. */
+  wait(step: PromiseLike<unknown>): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const settled = Promise.resolve(step).then(resolve, reject)
+      this.wake = () => {
+        this.hold?.(settled)
+        resolve(undefined)
+      }
+      if (this.aborted) this.wake()
+    })
+  }
+}

@@ -1,0 +1,37 @@
+import { TimeoutError } from "../errors/builtin.js"
+import { checkDelay } from "../internal/check.js"
+import { startTimer } from "../internal/timer.js"
+import { Err } from "../result/result.js"
+import type { Chain, ErrOf, OkOf } from "./chain.js"
+import { halt, type Halt } from "./runtime/exit.js"
+import { within } from "./runtime/fiber.js"
+import { around } from "./runtime/node.js"
+import { Scope } from "./runtime/scope.js"
+
+/**
+ * Aborts a chain that runs too long, and fails with a `TimeoutError`.
+ *
+ * It still waits for cleanup, for a step with an `undo` and for a commit, so it may settle later than `ms`.
+ * Before `retry` it limits each attempt, and after it, all of them together.
+ *
+ * ```ts
+ * const result = await pipe(Chain.sleep(1000), Chain.timeout(1), Chain.run)
+ * !result.ok && result.error.message // => "Timed out after 1 ms"
+ * ```
+ */
+export function timeout(
+  ms: number,
+): <C extends Chain<unknown, unknown>>(chain: C) => Chain<OkOf<C>, ErrOf<C> | TimeoutError> {
+  checkDelay("Chain.timeout", "ms", ms)
+  return around("Chain.timeout", function* (fiber, chain) {
+    const scope = new Scope(fiber.scope, true)
+    let expiry: Halt | undefined
+    const cancel = startTimer(ms, () => {
+      expiry = halt("aborted", new TimeoutError({ ms, message: `Timed out after ${ms} ms` }))
+      scope.abort(expiry)
+    })
+    const exit = yield* within(fiber, scope, chain)
+    cancel()
+    return exit === expiry ? Err(exit.error) : exit
+  })
+}

@@ -1,0 +1,155 @@
+import { TransactionError } from "../errors/builtin.js"
+import { messageOf, toError } from "../errors/thrown.js"
+import { checkFunction } from "../internal/check.js"
+import { Err } from "../result/result.js"
+import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
+import { drive } from "./runtime/drive.js"
+import { type Exit, halt, haltOf } from "./runtime/exit.js"
+import { type Fiber, newFiber } from "./runtime/fiber.js"
+import { call, type Callback, routine } from "./runtime/node.js"
+import type { Scope } from "./runtime/scope.js"
+import { holdingScope, waitFor } from "./runtime/shield.js"
+
+/** Any database whose `transaction` commits when its callback resolves, and rolls back when it rejects. */
+export interface Transactional<Tx> {
+  transaction(callback: (tx: Tx) => Promise<void>): unknown
+}
+
+const NAME = "Chain.transaction"
+
+const driverError = (phase: "begin" | "commit", cause: unknown): TransactionError =>
+  new TransactionError({
+    phase,
+    cause,
+    message: `Could not ${phase} the transaction: ${messageOf(cause)}`,
+  })
+
+/** How many scopes around this one are aborted, counting those beyond a shield. */
+function abortsAround(scope: Scope | undefined): number {
+  let count = 0
+  for (; scope; scope = scope.outer) if (scope.aborted) count++
+  return count
+}
+
+/** One call of the driver's callback. A driver that retries by itself makes several. */
+interface Body {
+  readonly scope: Scope
+  readonly ended: Promise<Exit>
+  running: boolean
+  abortsBeforeCommit: number
+}
+
+function startBody(fiber: Fiber, outer: Scope, f: Callback, tx: unknown): Body {
+  const [scope, idle] = holdingScope(outer)
+  // Driven from inside the callback, so that a driver's async-local state reaches the steps.
+  const ended = drive(
+    newFiber(scope, fiber.run, true),
+    call(NAME, f, tx),
+    async (exit, { commits }) => {
+      await idle()
+      scope.close()
+      // A commit on `tx` only released a savepoint, which shares this transaction's fate.
+      for (const commit of commits) if (commit.db !== tx) fiber.commits.push(commit)
+      body.running = false
+      body.abortsBeforeCommit = abortsAround(outer)
+      return exit.ok ? (scope.aborted ?? { ...exit }) : exit
+    },
+  )
+  const body: Body = { scope, ended, running: true, abortsBeforeCommit: 0 }
+  return body
+}
+
+async function transact(
+  fiber: Fiber,
+  outer: Scope,
+  db: Transactional<unknown>,
+  f: Callback,
+): Promise<Exit> {
+  let body: Body | undefined
+  let failed: { cause: unknown } | undefined
+  try {
+    await db.transaction(async (tx) => {
+      body = startBody(fiber, outer, f, tx)
+      const exit = await body.ended
+      if (!exit.ok) throw toError(exit.error)
+    })
+  } catch (cause) {
+    failed = { cause }
+  }
+
+  if (!body || body.running) {
+    const exit = failed
+      ? Err(driverError(body ? "commit" : "begin", failed.cause))
+      : halt(
+          "threw",
+          new TypeError(`${NAME}: db.transaction must call its callback and wait for it`),
+        )
+    if (!body) return exit.ok === false ? (outer.aborted ?? exit) : exit
+    // The driver gave up, as on a lost connection, so the steps must stop too.
+    body.scope.abort(halt("aborted", exit.error))
+    const own = await body.ended
+    if (haltOf(own) === "threw" || haltOf(own) === "broken") return own
+    return recordCommit(fiber, outer, db, body, exit)
+  }
+
+  const own = await body.ended
+  if (!own.ok) return own
+  return recordCommit(
+    fiber,
+    outer,
+    db,
+    body,
+    failed ? Err(driverError("commit", failed.cause)) : own,
+  )
+}
+
+function recordCommit(fiber: Fiber, outer: Scope, db: unknown, body: Body, exit: Exit): Exit {
+  const aborts = abortsAround(outer)
+  fiber.commits.push({
+    db,
+    outranAbort: aborts > body.abortsBeforeCommit ? exit : undefined,
+    // A failed commit may have been saved. `when` can't vouch for one that a timeout hid from it.
+    allowsRetry: (error, vetted) => !exit.ok && vetted && (aborts === 0 || error === exit.error),
+  })
+  return exit
+}
+
+/**
+ * Makes a Chain that runs a step in a database transaction, and rolls back on an `Err`, a throw or an abort.
+ *
+ * The driver's own failure is a `TransactionError`. An `undo` inside is a `TypeError`: put it on a step
+ * around the transaction.
+ *
+ * ```ts
+ * import { PGlite } from "@electric-sql/pglite"
+ *
+ * const db = new PGlite()
+ * await db.exec("create table seats (id int)")
+ * const book = Chain.transaction(db, (tx) =>
+ *   pipe(
+ *     Chain.attempt(() => tx.query("insert into seats values (1)")),
+ *     Chain.bind(() => Err("card declined")),
+ *   ),
+ * )
+ * await Chain.run(book) // => Err("card declined")
+ * const { rows } = await db.query("select * from seats")
+ * rows // => []
+ * await db.close()
+ * ```
+ */
+export function transaction<Tx, S extends Step>(
+  db: Transactional<Tx>,
+  f: (tx: Tx, context: Context) => S,
+): Chain<OkOf<S>, ErrOf<S> | TransactionError> {
+  checkFunction(NAME, "db.transaction", (db as { transaction?: unknown } | undefined)?.transaction)
+  checkFunction(NAME, "f", f)
+  return routine(NAME, function* (fiber) {
+    const outer = fiber.scope
+    // The hop starts the body on an empty call stack, so that transactions can nest to any depth.
+    const waited = yield* waitFor(
+      fiber,
+      Promise.resolve().then(() => outer.aborted ?? transact(fiber, outer, db, f as Callback)),
+    )
+    return waited.ok ? (waited.value as Exit) : waited
+  })
+}
