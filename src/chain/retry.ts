@@ -56,7 +56,7 @@ export function retry({ attempts, delay = 0, when }: RetryOptions): Operator {
       const ms = typeof delay === "function" ? delay(attempt, error) : delay
       checkDelay(name, "delay", ms)
       // An abort ends the sleep, and the next attempt then ends at once.
-      if (ms > 0 || attempt % ATTEMPTS_BETWEEN_PAUSES === 0) yield sleep(ms)
+      if (ms > 0 || attempt % ATTEMPTS_BETWEEN_PAUSES === 0) yield sleep(ms || 1)
     }
   })
 }

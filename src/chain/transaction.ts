@@ -1,6 +1,7 @@
 import { TransactionError } from "../errors/builtin.js"
 import { messageOf, toError } from "../errors/thrown.js"
 import { checkFunction } from "../internal/check.js"
+import { noop } from "../internal/thenable.js"
 import { Err } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { drive } from "./runtime/drive.js"
@@ -8,7 +9,7 @@ import { type Exit, halt, haltOf } from "./runtime/exit.js"
 import { type Fiber, newFiber } from "./runtime/fiber.js"
 import { call, type Callback, routine } from "./runtime/node.js"
 import type { Scope } from "./runtime/scope.js"
-import { holdingScope, waitFor } from "./runtime/shield.js"
+import { holdingScope, outranAbort, waitFor } from "./runtime/shield.js"
 
 /** Any database whose `transaction` commits when its callback resolves, and rolls back when it rejects. */
 export interface Transactional<Tx> {
@@ -52,6 +53,7 @@ function startBody(fiber: Fiber, outer: Scope, f: Callback, tx: unknown): Body {
       for (const commit of commits) if (commit.db !== tx) fiber.commits.push(commit)
       body.running = false
       body.abortsBeforeCommit = abortsAround(outer)
+      // A copy, as a commit's exit is known by its identity.
       return exit.ok ? (scope.aborted ?? { ...exit }) : exit
     },
   )
@@ -68,10 +70,14 @@ async function transact(
   let body: Body | undefined
   let failed: { cause: unknown } | undefined
   try {
-    await db.transaction(async (tx) => {
+    await db.transaction((tx) => {
       body = startBody(fiber, outer, f, tx)
-      const exit = await body.ended
-      if (!exit.ok) throw toError(exit.error)
+      const verdict = body.ended.then((exit) => {
+        if (!exit.ok) throw toError(exit.error)
+      })
+      // The failure is reported below, whether or not the driver listens.
+      verdict.catch(noop)
+      return verdict
     })
   } catch (cause) {
     failed = { cause }
@@ -105,9 +111,9 @@ async function transact(
 
 function recordCommit(fiber: Fiber, outer: Scope, db: unknown, body: Body, exit: Exit): Exit {
   const aborts = abortsAround(outer)
+  if (aborts > body.abortsBeforeCommit) outranAbort.add(exit)
   fiber.commits.push({
     db,
-    outranAbort: aborts > body.abortsBeforeCommit ? exit : undefined,
     // A failed commit may have been saved. `when` can't vouch for one that a timeout hid from it.
     allowsRetry: (error, vetted) => !exit.ok && vetted && (aborts === 0 || error === exit.error),
   })

@@ -24,8 +24,6 @@ export interface Undo {
 /** A commit that was sent to a database, and that no undo will reverse. */
 export interface Commit {
   readonly db: unknown
-  /** The transaction's exit, if an abort came during the commit. */
-  readonly outranAbort: Exit | undefined
   /** Whether an attempt that ended in `error` may run again; `vetted` if `when` gets a say. */
   readonly allowsRetry: (error: unknown, vetted: boolean) => boolean
 }

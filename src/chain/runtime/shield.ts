@@ -11,9 +11,12 @@ export const shielded = (fiber: Fiber, step: unknown): Routine =>
 export const waitFor = (fiber: Fiber, promise: Promise<unknown>): Routine =>
   shielded(fiber, promise.then(Ok))
 
-/** Lets an abort that waited at a shield replace what came out, unless that is a halt or a commit's outcome. */
-export const afterShield = ({ scope, commits }: Fiber, exit: Exit): Exit =>
-  exit.ok === undefined || commits.at(-1)?.outranAbort === exit ? exit : (scope.aborted ?? exit)
+/** The exits of commits that were under way when an abort came. */
+export const outranAbort: WeakSet<Exit> = /* @__PURE__ */ new WeakSet()
+
+/** Lets an abort that waited at a shield replace the Result that came out, unless a commit outran it. */
+export const afterShield = ({ scope }: Fiber, exit: Exit): Exit =>
+  exit.ok === undefined || outranAbort.has(exit) ? exit : (scope.aborted ?? exit)
 
 /** A scope that keeps the steps abandoned inside it, and a function that waits for them to end. */
 export function holdingScope(outer: Scope): [scope: Scope, idle: () => Promise<unknown>] {
