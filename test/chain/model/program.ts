@@ -1,0 +1,96 @@
+import fc from "fast-check"
+
+/** A piece of user code. It does the first of `acts` on its first call, the next on its second, and so on. */
+export interface Action {
+  id: string
+  readonly acts: readonly ("ok" | "err" | "throw" | "abort")[]
+  /** "later" ignores its signal; "heeding" rejects when it is aborted. */
+  readonly timing: "now" | "later" | "heeding"
+}
+
+export type Program = { id: string } & (
+  | { op: "leaf"; action: Action }
+  | { op: "bind"; first: Program; second: Program }
+  | { op: "gen"; steps: Program[]; last: Program | undefined }
+  | { op: "step"; body: Program; undo: Action }
+  | { op: "using"; acquire: Action; body: Program; release: Action }
+  | { op: "transaction"; begin: Action; body: Program; commit: Action }
+  | { op: "retry"; body: Program; attempts: number; vetted: boolean }
+  | { op: "timeout"; body: Program; fires: boolean }
+  | { op: "all"; branches: Program[]; concurrency: number }
+  | { op: "race"; branches: Program[] }
+  | { op: "orElse"; body: Program; handler: Program }
+)
+
+const weighted = <const T extends string>(weights: Record<T, number>) =>
+  fc.constantFrom(
+    ...Object.entries<number>(weights).flatMap(([key, n]) => Array<T>(n).fill(key as T)),
+  )
+
+const action = (
+  act: fc.Arbitrary<Action["acts"][number]>,
+  ...timings: Action["timing"][]
+): fc.Arbitrary<Action> =>
+  fc.record({
+    id: fc.constant(""),
+    acts: fc.array(act, { minLength: 1, maxLength: 3 }),
+    timing: fc.constantFrom(...timings),
+  })
+
+const work = action(weighted({ ok: 24, err: 9, throw: 2, abort: 1 }), "now", "later", "heeding")
+const cleanup = action(weighted({ ok: 24, err: 1, throw: 1 }), "now", "later")
+const driver = action(weighted({ ok: 6, throw: 1 }), "later")
+
+const node = (
+  op: Program["op"],
+  parts: Record<string, fc.Arbitrary<unknown>>,
+): fc.Arbitrary<Program> =>
+  fc.record({ id: fc.constant(""), op: fc.constant(op), ...parts }) as fc.Arbitrary<never>
+
+const pause: Program = { id: "", op: "leaf", action: { id: "", acts: ["ok"], timing: "later" } }
+
+/** Copies a program, naming each part by its path, so that "p.body.undo" lies inside "p". */
+function named<T>(part: T, id: string): T {
+  if (typeof part !== "object" || part === null) return part
+  if (Array.isArray(part)) return part.map((item: unknown, i) => named(item, `${id}.${i}`)) as T
+  const copy = Object.entries(part).map(([key, value]) => [key, named(value, `${id}.${key}`)])
+  return { ...Object.fromEntries(copy), id } as T
+}
+
+/**
+ * With `staggered`, each concurrent branch starts by waiting, so that the scheduler alone decides
+ * which goes first, and never a count of microtasks.
+ */
+export function programs(staggered: boolean): fc.Arbitrary<Program> {
+  const upTo: (depth: number) => fc.Arbitrary<Program> = fc.memo((depth) => {
+    const leaf = node("leaf", { action: work })
+    if (depth <= 1) return leaf
+    const body = upTo(depth - 1)
+    const branch = staggered ? node("bind", { first: fc.constant(pause), second: body }) : body
+    const branches = fc.array(branch, { minLength: 1, maxLength: 3 })
+    const bind = node("bind", { first: body, second: body })
+    const step = node("step", { body, undo: cleanup })
+    return fc.oneof(
+      leaf,
+      bind,
+      bind,
+      step,
+      step,
+      node("gen", {
+        steps: fc.array(body, { maxLength: 3 }),
+        last: fc.option(body, { nil: undefined, freq: 2 }),
+      }),
+      node("using", { acquire: work, body, release: cleanup }),
+      node("transaction", { begin: driver, body, commit: driver }),
+      node("retry", { body, attempts: fc.integer({ min: 1, max: 3 }), vetted: fc.boolean() }),
+      node("timeout", { body, fires: fc.boolean() }),
+      node("all", { branches, concurrency: fc.constantFrom(1, 2, Infinity) }),
+      node("race", { branches }),
+      node("orElse", { body, handler: body }),
+    )
+  })
+  return fc
+    .integer({ min: 3, max: 6 })
+    .chain(upTo)
+    .map((program) => named(program, "p"))
+}

@@ -1,0 +1,69 @@
+import { Err, Ok, type Result } from "railchain"
+import type { Action } from "./program.js"
+
+/** Everything outside a run: it records what is done to it, and holds each wait until it is opened. */
+export class World {
+  readonly controller = new AbortController()
+  /** What happened, in order, with a new list for each wait that was opened. */
+  readonly turns: string[][] = [[]]
+  private readonly waits = new Map<string, () => void>()
+  private readonly calls = new Map<string, number>()
+
+  constructor(private readonly onWait: (name: string) => void = () => {}) {}
+
+  log(event: string): void {
+    this.turns.at(-1)!.push(event)
+  }
+
+  private count(id: string): number {
+    const call = this.calls.get(id) ?? 0
+    this.calls.set(id, call + 1)
+    return call
+  }
+
+  /** Calls `then` when the wait is opened. Returns the function that cancels it. */
+  wait(id: string, then: () => void): () => void {
+    const name = `${id}#${this.count(`wait ${id}`)}`
+    this.waits.set(name, then)
+    this.onWait(name)
+    return () => this.waits.delete(name)
+  }
+
+  open(name: string): void {
+    this.turns.push([])
+    if (name === "abort") this.controller.abort()
+    this.waits.get(name)?.()
+    this.waits.delete(name)
+  }
+
+  perform(
+    { id, acts, timing }: Action,
+    signal?: AbortSignal,
+  ): Result<string, string> | Promise<Result<string, string>> {
+    const act = acts[this.count(id) % acts.length]
+    this.log(`start ${id}`)
+    const finish = () => {
+      this.log(`${act === "abort" ? "ok" : act} ${id}`)
+      if (act === "abort") this.controller.abort()
+      if (act === "throw") throw id
+      return act === "err" ? Err(id) : Ok(id)
+    }
+    if (timing === "now") return finish()
+    return new Promise((resolve, reject) => {
+      const stop = () => {
+        cancel()
+        this.log(`signalled ${id}`)
+        reject(signal!.reason)
+      }
+      const cancel = this.wait(id, () => {
+        signal?.removeEventListener("abort", stop)
+        try {
+          resolve(finish())
+        } catch (thrown) {
+          reject(thrown)
+        }
+      })
+      if (timing === "heeding") signal!.addEventListener("abort", stop)
+    })
+  }
+}
