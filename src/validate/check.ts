@@ -1,0 +1,47 @@
+import { type Issue, ValidationError } from "../errors/validation.js"
+import { checkFunction, complaint } from "../internal/check.js"
+import { checked, Err, Ok } from "../result/result.js"
+import type { Validator } from "./types.js"
+
+/**
+ * A validator's inside: it adds what is wrong to `issues` and returns the output. Nested checks share
+ * one path and one list, so a run builds one Error however many issues it finds.
+ */
+export type Check = (value: unknown, path: PropertyKey[], issues: Issue[]) => unknown
+
+const checks = /* @__PURE__ */ new WeakMap<object, Check>()
+
+export function toValidator(check: Check): Validator<unknown> {
+  const validator: Validator<unknown> = (value) => {
+    const issues: Issue[] = []
+    const output = check(value, [], issues)
+    return issues.length === 0 ? Ok(output) : Err(new ValidationError({ issues }))
+  }
+  checks.set(validator, check)
+  return validator
+}
+
+export function toCheck(fn: string, argument: string, validator: unknown): Check {
+  checkFunction(fn, argument, validator)
+  return checks.get(validator as object) ?? adapt(fn, argument, validator as Validator<unknown>)
+}
+
+function adapt(fn: string, argument: string, validator: Validator<unknown>): Check {
+  const [itsResult, itsError] = [`the result of ${argument}`, `the error of ${argument}`]
+  return (value, path, issues) => {
+    const result = checked(fn, itsResult, validator(value))
+    if (result.ok) return result.value
+    const found = result.error?.issues
+    if (!Array.isArray(found)) {
+      throw new TypeError(complaint(fn, itsError, "a ValidationError", result.error))
+    }
+    // A failure must leave an issue, or it would pass.
+    if (found.length === 0) report(issues, path, result.error.message || "is invalid")
+    for (const issue of found) report(issues, path.concat(issue.path), issue.message)
+    return value
+  }
+}
+
+export function report(issues: Issue[], path: PropertyKey[], message: string): void {
+  issues.push({ path: path.slice(), message })
+}
