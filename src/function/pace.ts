@@ -1,0 +1,210 @@
+import { checkDelay, checkFunction } from "../internal/check.js"
+import type { NoChain } from "../internal/guards.js"
+import { checkBoolean, checkOptions } from "../internal/settings.js"
+import { noop } from "../internal/thenable.js"
+import { startTimer } from "../internal/timer.js"
+import { type Callable, type FindThen, start, type Started } from "./outcome.js"
+
+// Windows are read off the clock, and a timer exists only while a call is held. So an idle wrapper
+// doesn't keep the process alive, and a loop too busy to let timers fire still gets its runs.
+
+/** A debounced or throttled function, whose calls give nothing as they may run later or never. */
+export interface Paced<Args extends unknown[], Flushed, This = unknown> {
+  (this: This, ...args: Args): void
+  /** Drops what is waiting to run, and starts afresh. */
+  readonly cancel: () => void
+  /** Runs what is waiting now, and gives its result. */
+  readonly flush: () => Flushed
+}
+
+// A local alias, which a user's declaration file spells out; it could not name the imported one.
+type Ran<Out, Found> = Started<Out, Found>
+type Deferrable<FoundThen, FoundChain> = FindThen<FoundThen> &
+  NoChain<FoundChain, "a debounced or throttled Chain would never run: end it with Chain.run">
+
+type Call = () => unknown
+
+/** Holds at most one call. It is empty before a call runs, so a throw or a nested call is safe. */
+class Slot {
+  held: Call | undefined = undefined
+  private stopTimer = noop
+
+  /** Replaces the held call, and leaves its timer as it is. */
+  hold(call: Call): void {
+    this.held = call
+  }
+
+  runIn(ms: number): void {
+    this.stopTimer()
+    this.stopTimer = startTimer(ms, () => this.run())
+  }
+
+  run(): unknown {
+    const call = this.held
+    this.clear()
+    return start(call?.())
+  }
+
+  clear(): void {
+    this.stopTimer()
+    this.held = undefined
+  }
+}
+
+/** Adds `flush`, and a `cancel` that also calls `reset`. */
+function withControls(fn: Callable, slot: Slot, reset: () => void): Paced<unknown[], unknown> {
+  const cancel = (): void => {
+    slot.clear()
+    reset()
+  }
+  return Object.assign(fn, { cancel, flush: () => slot.run() })
+}
+
+interface DebounceOptions {
+  /** The longest that a run is put off while calls keep coming. No limit by default. */
+  readonly maxWait?: number | undefined
+  /** Whether the first call of a burst runs at once. False by default. */
+  readonly leading?: boolean | undefined
+}
+
+/**
+ * Runs a function with the latest call's arguments once calls have paused for `ms`.
+ *
+ * Calls that never pause never run, unless there is a `maxWait`. With `leading`, the first call of a
+ * burst runs at once, and the last still runs after it.
+ *
+ * ```ts
+ * const searches: string[] = []
+ * const search = Fn.debounce((text: string) => searches.push(text), 200)
+ * search("ra")
+ * search("rail")
+ * search.flush()
+ * searches // => ["rail"]
+ * ```
+ */
+export function debounce<This, Args extends unknown[], Out, P = never, C = never>(
+  fn: ((this: This, ...args: Args) => Out) & Deferrable<P, C>,
+  ms: number,
+  options?: DebounceOptions,
+): Paced<Args, Ran<Out, P> | undefined, This>
+export function debounce(
+  fn: Callable,
+  ms: number,
+  options: DebounceOptions = {},
+): Paced<unknown[], unknown> {
+  checkFunction("Fn.debounce", "fn", fn)
+  checkDelay("Fn.debounce", "ms", ms)
+  checkOptions("Fn.debounce", options)
+  const { maxWait = Infinity, leading = false } = options
+  checkDelay("Fn.debounce", "maxWait", maxWait)
+  checkBoolean("Fn.debounce", "leading", leading)
+  const slot = new Slot()
+  let burstEnds = -Infinity
+  let deadline = Infinity
+
+  function debounced(this: unknown, ...args: unknown[]): void {
+    const now = performance.now()
+    const runsNow = (leading && now >= burstEnds) || (slot.held && now >= deadline)
+    burstEnds = now + ms
+    if (!slot.held) deadline = now + maxWait
+    slot.hold(() => fn.apply(this, args))
+    if (runsNow) slot.run()
+    else slot.runIn(Math.min(ms, deadline - now))
+  }
+  return withControls(debounced, slot, () => (burstEnds = -Infinity))
+}
+
+interface ThrottleOptions {
+  /** Whether the latest call made during a window runs at its end. True by default. */
+  readonly trailing?: boolean | undefined
+}
+
+/**
+ * Runs a function at once, and then at most once every `ms`.
+ *
+ * The latest call made during a window runs at its end, and opens the next. With `trailing: false`
+ * it is dropped.
+ *
+ * ```ts
+ * const shown: number[] = []
+ * const show = Fn.throttle((percent: number) => shown.push(percent), 1000)
+ * for (const percent of [10, 50, 100]) show(percent)
+ * show.flush()
+ * shown // => [10, 100]
+ * ```
+ */
+export function throttle<This, Args extends unknown[], Out, P = never, C = never>(
+  fn: ((this: This, ...args: Args) => Out) & Deferrable<P, C>,
+  ms: number,
+  options?: ThrottleOptions,
+): Paced<Args, Ran<Out, P> | undefined, This>
+export function throttle(
+  fn: Callable,
+  ms: number,
+  options: ThrottleOptions = {},
+): Paced<unknown[], unknown> {
+  checkFunction("Fn.throttle", "fn", fn)
+  checkDelay("Fn.throttle", "ms", ms)
+  checkOptions("Fn.throttle", options)
+  const { trailing = true } = options
+  checkBoolean("Fn.throttle", "trailing", trailing)
+  const slot = new Slot()
+  let windowEnds = -Infinity
+
+  function throttled(this: unknown, ...args: unknown[]): void {
+    const left = windowEnds - performance.now()
+    if (left > 0 && !trailing) return
+    if (left > 0 && !slot.held) slot.runIn(left)
+    slot.hold(() => {
+      windowEnds = performance.now() + ms
+      return fn.apply(this, args)
+    })
+    if (left <= 0) slot.run()
+  }
+  return withControls(throttled, slot, () => (windowEnds = -Infinity))
+}
+
+/**
+ * Debounces a function separately for each key, so that calls about one thing don't displace others.
+ *
+ * A key is forgotten when its call runs. `cancel` and `flush` act on every key, and `flush` gives an
+ * array of results.
+ *
+ * ```ts
+ * const save = Fn.debounceBy((id: number, text: string) => `${id}: ${text}`, (id) => id, 500)
+ * save(1, "draft")
+ * save(2, "note")
+ * save(1, "final")
+ * save.flush() // => ["1: final", "2: note"]
+ * ```
+ */
+export function debounceBy<This, Args extends unknown[], Out, P = never, C = never>(
+  fn: ((this: This, ...args: Args) => Out) & Deferrable<P, C>,
+  key: NoInfer<(this: This, ...args: Args) => unknown>,
+  ms: number,
+): Paced<Args, Ran<Out, P>[], This>
+export function debounceBy(fn: Callable, key: Callable, ms: number): Paced<unknown[], unknown[]> {
+  checkFunction("Fn.debounceBy", "fn", fn)
+  checkFunction("Fn.debounceBy", "key", key)
+  checkDelay("Fn.debounceBy", "ms", ms)
+  const slots = new Map<unknown, Slot>()
+
+  function debounced(this: unknown, ...args: unknown[]): void {
+    const id = key.apply(this, args)
+    const slot = slots.get(id) ?? new Slot()
+    slots.set(id, slot)
+    slot.hold(() => {
+      slots.delete(id)
+      return fn.apply(this, args)
+    })
+    slot.runIn(ms)
+  }
+  debounced.cancel = (): void => {
+    for (const slot of slots.values()) slot.clear()
+    slots.clear()
+  }
+  // Over a copy, as a run may call or cancel the wrapper. After a throw the rest keep their timers.
+  debounced.flush = (): unknown[] =>
+    Array.from(slots.values()).flatMap((slot) => (slot.held ? [slot.run()] : []))
+  return debounced
+}
