@@ -1,0 +1,91 @@
+import { checkCount, checkFunction } from "../internal/check.js"
+import type { NoChain } from "../internal/guards.js"
+import { checkOptions } from "../internal/settings.js"
+import { isResult } from "../result/result.js"
+import { channelNamed, type Sender } from "./channel.js"
+
+/** A bounded line of items, which one handler works through in turn. */
+export interface Queue<T> extends Sender<T> {
+  /** Fails waiting and later sends, and resolves when every accepted item has been handled. */
+  readonly close: () => Promise<void>
+  /** How many items are waiting, not counting the one being handled. */
+  readonly size: number
+}
+
+type Runs<Found> = NoChain<Found, "queue would never run this Chain: end it with Chain.run">
+
+// `queue<Job>(...)` turns inference off, and `Runs` with it, so the default has to refuse a Chain.
+type Primitive = string | number | bigint | boolean | symbol | null | void
+type Plain = Primitive | (object & { "~chain"?: never; then?: never })
+
+interface Options<T, Check = unknown> {
+  /** How many items may wait, after which senders do. */
+  readonly capacity: number
+  /** Gets what the handler threw, or the error of the `Err` it gave. The next item waits for it. */
+  readonly onError: ((error: unknown, item: T) => unknown) & Check
+}
+
+/**
+ * Makes a queue that handles its items one at a time, in the order they were sent.
+ *
+ * A successful `send` means accepted, not handled. A throw, a rejection or an `Err` from the handler
+ * goes to `onError`, and the queue goes on.
+ *
+ * ```ts
+ * const failed: string[] = []
+ * const mail = Channel.queue(async (to: string) => (to.includes("@") ? Ok() : Err("bad address")), {
+ *   capacity: 100,
+ *   onError: (error, to) => failed.push(`${to}: ${error}`),
+ * })
+ * await mail.send("ada")
+ * await mail.close()
+ * failed // => ["ada: bad address"]
+ * ```
+ */
+export function queue<T, Out = Plain | PromiseLike<Plain>, C = never, D = never>(
+  handler: ((item: T) => Out) & Runs<C>,
+  options: Options<T, Runs<D>>,
+): Queue<T>
+export function queue<T>(handler: (item: T) => unknown, options: Options<T>): Queue<T> {
+  checkFunction("Channel.queue", "handler", handler)
+  checkOptions("Channel.queue", options)
+  const { capacity, onError } = options
+  checkCount("Channel.queue", "capacity", capacity, 0)
+  checkFunction("Channel.queue", "onError", onError)
+  const channel = channelNamed<T>("Queue", capacity)
+
+  async function report(error: unknown, item: T): Promise<void> {
+    try {
+      await onError(error, item)
+    } catch (thrown) {
+      // No caller is left to take it, and accepted items are still owed their turn.
+      void Promise.reject(thrown)
+    }
+  }
+  async function work(): Promise<void> {
+    for await (const item of channel) {
+      try {
+        const out = await handler(item)
+        if (isResult(out) && !out.ok) await report(out.error, item)
+      } catch (thrown) {
+        await report(thrown, item)
+      }
+    }
+  }
+  const finished = work()
+
+  return {
+    send: channel.send,
+    trySend: channel.trySend,
+    close: () => {
+      channel.close()
+      return finished
+    },
+    get size() {
+      return channel.size
+    },
+    get closed() {
+      return channel.closed
+    },
+  }
+}
