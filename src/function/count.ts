@@ -16,7 +16,7 @@ type Kept<Out, Found> = Started<Out, Found>
  * await Promise.all([connect(), connect()]) // => [1, 1]
  * ```
  */
-export function once<This, Args extends unknown[], Out, P = never>(
+export function once<This, Args extends unknown[] = never[], Out = unknown, P = never>(
   fn: ((this: This, ...args: Args) => Out) & FindThen<P>,
 ): (this: This, ...args: Args) => Kept<Out, P>
 export function once(fn: Callable): Callable {
@@ -47,7 +47,7 @@ export function once(fn: Callable): Callable {
  * const results = [double(1), double(2), double(3)] // => [2, 4, 4]
  * ```
  */
-export function before<This, Args extends unknown[], Out, P = never>(
+export function before<This, Args extends unknown[] = never[], Out = unknown, P = never>(
   fn: ((this: This, ...args: Args) => Out) & FindThen<P>,
   n: number,
 ): (this: This, ...args: Args) => Kept<Out, P> | undefined
@@ -72,7 +72,7 @@ export function before(fn: Callable, n: number): Callable {
  * const results = [finished(), finished(), finished()] // => [undefined, "all done", "all done"]
  * ```
  */
-export function after<This, Args extends unknown[], Out>(
+export function after<This, Args extends unknown[] = never[], Out = unknown>(
   fn: (this: This, ...args: Args) => Out,
   n: number,
 ): (this: This, ...args: Args) => Out | undefined {

@@ -17,7 +17,7 @@ import type { Callable } from "./outcome.js"
  * await Promise.all([deposit(10), deposit(5)]) // => [10, 15]
  * ```
  */
-export function limit<This, Args extends unknown[], Out, C = never>(
+export function limit<This, Args extends unknown[] = never[], Out = unknown, C = never>(
   fn: ((this: This, ...args: Args) => Out) &
     NoChain<C, "limit would never run this Chain: end it with Chain.run">,
   concurrency: number,

@@ -34,7 +34,7 @@ interface Options<This, Args extends unknown[]> {
  * await Promise.all([load(7), load(7)]) // => [{ id: 7, query: 1 }, { id: 7, query: 1 }]
  * ```
  */
-export function memoize<This, Args extends unknown[], Out, P = never>(
+export function memoize<This, Args extends unknown[] = never[], Out = unknown, P = never>(
   fn: ((this: This, ...args: Args) => Out) & FindThen<P>,
   options?: NoInfer<Options<This, Args>>,
 ): Memoized<Args, Kept<Out, P>, This>

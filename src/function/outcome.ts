@@ -2,6 +2,9 @@ import type { NoPromise } from "../internal/guards.js"
 import { isThenable } from "../internal/thenable.js"
 import { isResult } from "../result/result.js"
 
+// The wrappers default `Args` to `never[]`, so that in an inline `(id: string, full = false) => ...`
+// `full` takes the type of its initial value, and not `unknown`.
+
 /** Any function, as the implementations see it. */
 export type Callable = (this: unknown, ...args: unknown[]) => unknown
 

@@ -82,7 +82,13 @@ interface DebounceOptions {
  * searches // => ["rail"]
  * ```
  */
-export function debounce<This, Args extends unknown[], Out, P = never, C = never>(
+export function debounce<
+  This,
+  Args extends unknown[] = never[],
+  Out = unknown,
+  P = never,
+  C = never,
+>(
   fn: ((this: This, ...args: Args) => Out) & Deferrable<P, C>,
   ms: number,
   options?: DebounceOptions,
@@ -133,7 +139,13 @@ interface ThrottleOptions {
  * shown // => [10, 100]
  * ```
  */
-export function throttle<This, Args extends unknown[], Out, P = never, C = never>(
+export function throttle<
+  This,
+  Args extends unknown[] = never[],
+  Out = unknown,
+  P = never,
+  C = never,
+>(
   fn: ((this: This, ...args: Args) => Out) & Deferrable<P, C>,
   ms: number,
   options?: ThrottleOptions,
@@ -178,7 +190,13 @@ export function throttle(
  * save.flush() // => ["1: final", "2: note"]
  * ```
  */
-export function debounceBy<This, Args extends unknown[], Out, P = never, C = never>(
+export function debounceBy<
+  This,
+  Args extends unknown[] = never[],
+  Out = unknown,
+  P = never,
+  C = never,
+>(
   fn: ((this: This, ...args: Args) => Out) & Deferrable<P, C>,
   key: NoInfer<(this: This, ...args: Args) => unknown>,
   ms: number,

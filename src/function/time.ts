@@ -42,7 +42,7 @@ export function stopwatch(): () => number {
  * const report = [value, ms >= 0] // => ["user 7", true]
  * ```
  */
-export function timed<This, Args extends unknown[], Out, C = never>(
+export function timed<This, Args extends unknown[] = never[], Out = unknown, C = never>(
   fn: ((this: This, ...args: Args) => Out) &
     NoChain<C, "timed would never run this Chain: end it with Chain.run">,
 ): (this: This, ...args: Args) => Measured<Out>

@@ -148,6 +148,17 @@ describe("throttle", () => {
   })
 })
 
+it.for<[string, Wrap]>([
+  ["e at 260", (fn) => Fn.debounce(fn, 100)],
+  ["a at 0, e at 260", (fn) => Fn.debounce(fn, 100, { leading: true })],
+  ["d at 150, e at 260", (fn) => Fn.debounce(fn, 100, { maxWait: 150 })],
+  ["a at 0, c at 100, e at 200", (fn) => Fn.throttle(fn, 100)],
+  ["a at 0, d at 120", (fn) => Fn.throttle(fn, 100, { trailing: false })],
+])("the guide's timeline holds: %s", ([expected, wrap]) => {
+  const runs = play(callsAfter([0, 40, 40, 40, 40]), wrap)
+  expect(runs.map(([time, call]) => `${"abcde"[call]} at ${time}`).join(", ")).toBe(expected)
+})
+
 describe("debounceBy", () => {
   it("acts as one debounce for each key", () => {
     const byCall = (a: Run, b: Run) => a[1] - b[1]

@@ -121,3 +121,16 @@ Fn.debounceBy(() => chain, Math.random, 1)
 Fn.schedule(() => chain, 1)
 // @ts-expect-error never run
 Fn.timed(() => chain)
+
+// A parameter with an initial value keeps its type.
+type Paging = [id: string, page?: number]
+expectTypeOf(
+  Fn.memoize((id: string, page = 1) => id.repeat(page)),
+).parameters.toEqualTypeOf<Paging>()
+expectTypeOf(
+  Fn.debounce((id: string, page = 1) => id.repeat(page), 1),
+).parameters.toEqualTypeOf<Paging>()
+expectTypeOf(
+  Fn.limit((id: string, page = 1) => id.repeat(page), 1),
+).parameters.toEqualTypeOf<Paging>()
+expectTypeOf(Fn.once((id: string, page = 1) => id.repeat(page))).parameters.toEqualTypeOf<Paging>()
