@@ -49,18 +49,30 @@ export function is(kind: string): (error: unknown) => boolean {
   return (error) => kindOf(error) === kind
 }
 
-type Handlers<E> = { readonly [Kind in KindOf<E>]: (error: OfKind<E, Kind>) => unknown }
+// The second member takes any handler; the first only keeps a returned literal, such as a status.
+type Handler<E> = ((error: E) => "" | 0 | boolean) | ((error: E) => void)
+type Handlers<E> = { readonly [Kind in KindOf<E>]: Handler<OfKind<E, Kind>> }
+type Countable<E> =
+  string extends KindOf<E> ? "Errors.match: every error must have a literal kind" : unknown
+// The first member types an unannotated handler; the second lets an annotated one ask for more.
+type AnyHandlers<H> = {
+  [Kind in keyof H]: Handler<{ readonly kind: Kind }> | CallableFunction
+}
+// Keeps the second signature out of a pipe, where it would hide which kind is missing. That
+// signature has no type defaults, as one would leave unannotated handlers without a type.
+type OutsidePipe<E> = unknown extends E ? unknown : never
 type Returned<H> = H extends (error: never) => infer Out ? Out : never
 type Handled<H> = {
   [Kind in keyof H]: (H[Kind] extends (error: infer E) => unknown ? E : never) & {
-    readonly kind: Kind
+    readonly kind: NoInfer<Kind>
   }
 }[keyof H]
 
 /**
  * Handles an error by its kind, with a function for every kind.
  *
- * Leaving a kind out doesn't compile, and an unknown kind at run time throws a `TypeError`.
+ * Leaving a kind out doesn't compile, and an unknown kind at run time throws a `TypeError`. Outside a
+ * pipe there is no error to infer from, so annotate a handler that reads more than `kind`.
  *
  * ```ts
  * const error = { kind: "NotFound", id: "7" } as { kind: "NotFound"; id: string } | { kind: "Busy" }
@@ -70,9 +82,15 @@ type Handled<H> = {
  */
 export function match<E extends { readonly kind: string } = never, H = unknown>(
   this: Inferred<E>,
-  handlers: H & Handlers<NoInfer<E>>,
+  handlers: H & Handlers<E> & Countable<E>,
 ): (error: E) => Returned<H[keyof H]>
-export function match<H extends Record<keyof H, (error: never) => unknown>>(
+export function match<H extends AnyHandlers<H>, E>(
+  this: OutsidePipe<NoInfer<E>>,
+  handlers: H,
+): (error: Handled<H> | (unknown extends E ? never : E)) => Returned<H[keyof H]>
+// For an error whose type is a type parameter, with annotated handlers.
+export function match<H extends Record<keyof H, (error: never) => unknown> = never>(
+  this: Inferred<H>,
   handlers: H,
 ): (error: Handled<H>) => Returned<H[keyof H]>
 export function match(handlers: object): (error: unknown) => unknown {
@@ -80,6 +98,9 @@ export function match(handlers: object): (error: unknown) => unknown {
 }
 
 export function byKind<Out>(fn: string, handlers: object): (error: unknown) => Out {
+  if (typeof handlers !== "object" || !handlers) {
+    throw new TypeError(complaint(fn, "handlers", "an object", handlers))
+  }
   // A Map, so that a kind such as "toString" finds nothing inherited.
   const table = new Map<unknown, (error: unknown) => Out>(Object.entries(handlers))
   for (const [kind, handler] of table) checkFunction(fn, `the handler of ${String(kind)}`, handler)

@@ -1,3 +1,4 @@
+import { complaint } from "../internal/check.js"
 import { checkKind } from "../internal/kind.js"
 
 /** An `Error` with a literal `kind` and typed fields. */
@@ -44,6 +45,8 @@ export interface ErrorInit {
 export function taggedClass(kind: string): new (init?: ErrorInit) => Error {
   class Tagged extends Error {
     constructor(init: ErrorInit = {}) {
+      // `new NotFound("text")`, as for a plain `Error`, would make a field of each character.
+      if (Object(init) !== init) throw new TypeError(complaint(kind, "init", "an object", init))
       // `Error` reads `cause` from `init` itself, and keeps it out of the enumerable fields.
       // eslint-disable-next-line @typescript-eslint/no-unused-vars
       const { message = kind, cause, ...fields } = init
@@ -53,7 +56,10 @@ export function taggedClass(kind: string): new (init?: ErrorInit) => Error {
     }
 
     toJSON(): object {
-      return { kind, ...(this as object), message: this.message }
+      // A `cause` that was assigned later is enumerable.
+      // eslint-disable-next-line @typescript-eslint/no-unused-vars
+      const { message, cause, stack, ...fields } = this as Error
+      return { kind, message, ...fields }
     }
   }
   Tagged.prototype.name = kind

@@ -8,12 +8,21 @@
 export type Inferred<R> = [R] extends [never] ? never : unknown
 
 /**
+ * Any value at all. As a constraint or a return type, it keeps the literal that a callback returns,
+ * as in `() => "empty"`, which a `const` type parameter alone doesn't do on TypeScript 5.4.
+ */
+export type Literal = "" | 0 | boolean | NonNullable<unknown> | null | undefined
+
+/**
  * `Verdict` when inference found something at `Found` in `Probe`, and otherwise no constraint.
  * A plain conditional on a callback's return type would refuse all generic code, as it stays
  * unresolved there; inference finds nothing in a bare type parameter, so that passes, as does `any`.
  * The last branch is never taken: it is only there to be inferred to.
  */
-export type WhenFound<Found, Probe, Verdict> = [Found] extends [never]
+export type WhenFound<Found, Probe, Verdict> = IfFound<Found, Probe, Verdict>
+
+// A user's declaration file names the alias that holds the conditional, unless it is not exported.
+type IfFound<Found, Probe, Verdict> = [Found] extends [never]
   ? unknown
   : 0 extends 1 & Found
     ? unknown

@@ -1,5 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import { firstFailureOrReturn } from "../internal/generator.js"
+import type { Inferred } from "../internal/guards.js"
 import { checked, None, type Option, Some, type SomeOf } from "./option.js"
 
 /**
@@ -22,13 +23,19 @@ export function fromNullable<T>(value: T): Option<NonNullable<T>> {
  * pipe(-1, Option.fromPredicate((n) => n > 0)) // => None
  * ```
  */
+export function fromPredicate<A, B extends A = never>(
+  this: Inferred<B>,
+  predicate: (value: A) => value is B,
+): <T extends A>(value: T) => Option<T extends B ? T : B extends T ? B : T & B>
 export function fromPredicate<A, B extends A>(
   predicate: (value: A) => value is B,
 ): (value: A) => Option<B>
 export function fromPredicate<A>(
   predicate: (value: A) => boolean,
 ): <T extends A>(value: T) => Option<T>
-export function fromPredicate<A>(predicate: (value: A) => boolean): (value: A) => Option<A> {
+export function fromPredicate(
+  predicate: (value: unknown) => boolean,
+): (value: unknown) => Option<unknown> {
   checkFunction("Option.fromPredicate", "predicate", predicate)
   return (value) => (predicate(value) ? Some(value) : None)
 }

@@ -63,7 +63,7 @@ export function isOption(value: unknown): value is Option<unknown> {
  * [Some(1), None].filter(Option.isSome) // => [Some(1)]
  * ```
  */
-export function isSome<T>(option: Option<T>): option is Some<T> {
+export function isSome<O extends Option<unknown>>(option: O): option is Extract<O, { some: true }> {
   return checked("Option.isSome", option).some
 }
 

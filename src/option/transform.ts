@@ -5,6 +5,9 @@ import { checked, None, type Option, Some, type SomeOf } from "./option.js"
 
 type Operator = (option: Option<unknown>) => Option<unknown>
 
+// What a guard for `B` leaves of `T`. Local, so that a user's declaration file spells it out.
+type Guarded<T, B> = T extends B ? T : B extends T ? B : T & B
+
 function onSome(
   name: string,
   f: unknown,
@@ -92,17 +95,18 @@ export function filter<O extends Option<unknown> = never, B extends SomeOf<O> = 
   this: Inferred<O>,
   predicate: (value: SomeOf<O>) => value is B,
 ): (option: O) => Option<B>
+export function filter<A, B extends A>(
+  predicate: (value: A) => value is B,
+): <O extends Option<A>>(option: O) => Option<Guarded<SomeOf<O>, B>>
 export function filter<O extends Option<unknown> = never>(
   this: Inferred<O>,
   predicate: (value: SomeOf<O>) => boolean,
 ): (option: O) => Option<SomeOf<O>>
-export function filter<A, B extends A>(
-  predicate: (value: A) => value is B,
-): (option: Option<A>) => Option<B>
 export function filter<A>(
   predicate: (value: A) => boolean,
 ): <O extends Option<A>>(option: O) => Option<SomeOf<O>>
 export function filter(predicate: (value: unknown) => boolean): Operator {
+  checkFunction("Option.filter", "predicate", predicate)
   return onSome("Option.filter", predicate, (option) => (predicate(option.value) ? option : None))
 }
 

@@ -1,6 +1,9 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred } from "../internal/guards.js"
+import type { Inferred, Literal } from "../internal/guards.js"
 import { checked, type Option, type SomeOf } from "./option.js"
+
+// The first signature of each `unwrapOr` takes a fallback that fits the value's type, so that `[]` or
+// a literal doesn't widen it.
 
 const valueOr = <B>(fn: string, option: Option<unknown>, fallback: B): unknown =>
   checked(fn, option).some ? (option as { value: unknown }).value : fallback
@@ -40,6 +43,10 @@ export function match(
  * pipe(None, Option.unwrapOr(8080)) // => 8080
  * ```
  */
+export function unwrapOr<O extends Option<unknown> = never>(
+  this: Inferred<O>,
+  fallback: SomeOf<O>,
+): (option: O) => SomeOf<O>
 export function unwrapOr<B>(fallback: B): <O extends Option<unknown>>(option: O) => SomeOf<O> | B
 export function unwrapOr(fallback: unknown): (option: Option<unknown>) => unknown {
   return (option) => valueOr("Option.unwrapOr", option, fallback)
@@ -52,6 +59,10 @@ export function unwrapOr(fallback: unknown): (option: Option<unknown>) => unknow
  * pipe(None, Option.unwrapOrElse(() => "guest")) // => "guest"
  * ```
  */
+export function unwrapOrElse<O extends Option<unknown> = never>(
+  this: Inferred<O>,
+  f: () => SomeOf<O> & Literal,
+): (option: O) => SomeOf<O>
 export function unwrapOrElse<B>(f: () => B): <O extends Option<unknown>>(option: O) => SomeOf<O> | B
 export function unwrapOrElse(f: () => unknown): (option: Option<unknown>) => unknown {
   checkFunction("Option.unwrapOrElse", "f", f)

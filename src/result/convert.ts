@@ -1,4 +1,5 @@
 import { checkFunction, complaint } from "../internal/check.js"
+import type { Literal } from "../internal/guards.js"
 import { checked as checkedOption, None, type Option, Some, type SomeOf } from "../option/option.js"
 import { Err, type ErrOf, Ok, type OkOf, type Result, succeeded } from "./result.js"
 
@@ -9,7 +10,7 @@ import { Err, type ErrOf, Ok, type OkOf, type Result, succeeded } from "./result
  * pipe(new Map<string, number>().get("a"), Result.fromNullable(() => "missing")) // => Err("missing")
  * ```
  */
-export function fromNullable<const E>(
+export function fromNullable<const E extends Literal>(
   toError: () => E,
 ): <T>(value: T) => Result<NonNullable<T>, E> {
   checkFunction("Result.fromNullable", "toError", toError)
@@ -23,7 +24,7 @@ export function fromNullable<const E>(
  * pipe(None, Result.fromOption(() => "missing")) // => Err("missing")
  * ```
  */
-export function fromOption<const E>(
+export function fromOption<const E extends Literal>(
   toError: () => E,
 ): <O extends Option<unknown>>(option: O) => Result<SomeOf<O>, E>
 export function fromOption(

@@ -1,12 +1,17 @@
 import type { CatchCheck, KindOf, OfKind } from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, NothingDropped } from "../internal/guards.js"
+import type { Inferred, Literal, NothingDropped } from "../internal/guards.js"
 import { checkKind, kindOf } from "../internal/kind.js"
 import { checked, Err, type ErrOf, type OkOf, type Result, succeeded } from "./result.js"
 import type { Operator } from "./transform.js"
 
 // A local alias, which a user's declaration file spells out; it could not name the imported one.
 type Catchable<E, Kind, Handled, Found> = CatchCheck<E, Kind, Handled, Found, Err<{ kind: Found }>>
+
+// One kind is caught at run time, so a `Kind` that could be any of several rules none out.
+type Uncaught<E, Kind> = Kind extends unknown
+  ? Exclude<E, { readonly kind: string extends Kind ? never : Kind }>
+  : never
 
 /**
  * Transforms the error of a failure.
@@ -15,11 +20,11 @@ type Catchable<E, Kind, Handled, Found> = CatchCheck<E, Kind, Handled, Found, Er
  * pipe(Err(404), Result.mapErr((status) => ({ kind: "Http", status }))) // => Err({ kind: "Http", status: 404 })
  * ```
  */
-export function mapErr<R extends Result<unknown, unknown> = never, const F = unknown>(
+export function mapErr<R extends Result<unknown, unknown> = never, const F extends Literal = never>(
   this: Inferred<R>,
   f: (error: ErrOf<R>) => F,
 ): (result: R) => Result<OkOf<R>, F>
-export function mapErr<E, const F>(
+export function mapErr<E, const F extends Literal>(
   f: (error: E) => F,
 ): <R extends Result<unknown, E>>(result: R) => Result<OkOf<R>, F>
 export function mapErr(f: (error: unknown) => unknown): Operator {
@@ -65,7 +70,7 @@ export function catchKind<
   this: Inferred<R>,
   kind: Kind,
   f: (error: OfKind<ErrOf<R>, Kind>) => S,
-): (result: R) => Result<OkOf<R> | OkOf<S>, Exclude<ErrOf<R>, { readonly kind: Kind }> | ErrOf<S>>
+): (result: R) => Result<OkOf<R> | OkOf<S>, Uncaught<ErrOf<R>, Kind> | ErrOf<S>>
 export function catchKind<
   Kind extends string,
   S extends Result<unknown, unknown>,
@@ -75,7 +80,7 @@ export function catchKind<
   f: (error: E) => S,
 ): <R extends Result<unknown, unknown>, Found = never>(
   result: R & Catchable<ErrOf<R>, Kind, E, Found>,
-) => Result<OkOf<R> | OkOf<S>, Exclude<ErrOf<R>, { readonly kind: Kind }> | ErrOf<S>>
+) => Result<OkOf<R> | OkOf<S>, Uncaught<ErrOf<R>, Kind> | ErrOf<S>>
 export function catchKind(kind: string, f: (error: never) => Result<unknown, unknown>): Operator {
   checkKind("Result.catchKind", kind)
   checkFunction("Result.catchKind", "f", f)

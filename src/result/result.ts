@@ -22,6 +22,7 @@ export type OkOf<R> = R extends Ok<infer T> ? T : never
 export type ErrOf<R> = R extends Err<infer E> ? E : never
 
 // One signature, where overloads would lose the type in `pipe(1, Ok)` and `values.map(Ok)`.
+// No arguments is `never[]`, as `[]` would add `undefined` to the value when `Ok` is passed bare.
 /**
  * Makes a success.
  *
@@ -32,7 +33,7 @@ export type ErrOf<R> = R extends Err<infer E> ? E : never
  * ```
  */
 export const Ok: <T = void>(
-  ...args: [value: T, ...ignored: unknown[]] | (undefined extends T ? [] : never)
+  ...args: [value: T, ...ignored: unknown[]] | (undefined extends T ? never[] : never)
 ) => Ok<T> = ((value: unknown) => ({ ok: true, value })) as never
 
 /**

@@ -1,11 +1,14 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, NothingDropped } from "../internal/guards.js"
+import type { Inferred, Literal, NothingDropped } from "../internal/guards.js"
 import { checked, Err, type ErrOf, Ok, type OkOf, type Result, succeeded } from "./result.js"
 
 // Each operator has two signatures. The first infers from the pipe it is in, and takes the whole
 // input type because `Err<A> | Err<B>` gives no single `E`. The second serves a `const`.
 
 export type Operator = (result: Result<unknown, unknown>) => Result<unknown, unknown>
+
+// What a guard for `B` leaves of `T`. Local, so that a user's declaration file spells it out.
+type Guarded<T, B> = T extends B ? T : B extends T ? B : T & B
 
 /**
  * Transforms the value of a success.
@@ -102,22 +105,31 @@ export function check(f: (value: unknown) => Result<unknown, unknown>): Operator
 export function ensure<
   R extends Result<unknown, unknown> = never,
   B extends OkOf<R> = never,
-  const E = never,
+  const E extends Literal = never,
 >(
   this: Inferred<R>,
   predicate: (value: OkOf<R>) => value is B,
   toError: (value: OkOf<R>) => E,
 ): (result: R) => Result<B, ErrOf<R> | E>
-export function ensure<R extends Result<unknown, unknown> = never, const E = never>(
+export function ensure<
+  R extends Result<unknown, unknown> = never,
+  B = never,
+  const E extends Literal = never,
+>(
+  this: Inferred<R>,
+  predicate: (value: OkOf<R> | B) => value is B,
+  toError: (value: OkOf<R>) => E,
+): (result: R) => Result<Guarded<OkOf<R>, B>, ErrOf<R> | E>
+export function ensure<R extends Result<unknown, unknown> = never, const E extends Literal = never>(
   this: Inferred<R>,
   predicate: (value: OkOf<R>) => boolean,
   toError: (value: OkOf<R>) => E,
 ): (result: R) => Result<OkOf<R>, ErrOf<R> | E>
-export function ensure<A, B extends A, const E>(
+export function ensure<A, B extends A, const E extends Literal>(
   predicate: (value: A) => value is B,
   toError: (value: A) => E,
-): <R extends Result<A, unknown>>(result: R) => Result<B, ErrOf<R> | E>
-export function ensure<A, const E>(
+): <R extends Result<A, unknown>>(result: R) => Result<Guarded<OkOf<R>, B>, ErrOf<R> | E>
+export function ensure<A, const E extends Literal>(
   predicate: (value: A) => boolean,
   toError: (value: A) => E,
 ): <R extends Result<A, unknown>>(result: R) => Result<OkOf<R>, ErrOf<R> | E>

@@ -1,7 +1,7 @@
 import { MustError } from "../errors/builtin.js"
 import { isError, messageOf, type Thrown, toError } from "../errors/thrown.js"
 import { checkFunction, complaint } from "../internal/check.js"
-import type { NoChain, NoPromise } from "../internal/guards.js"
+import type { Literal, NoChain, NoPromise } from "../internal/guards.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import { isOption, type Option, type SomeOf } from "../option/option.js"
 import { Err, isResult, Ok, type OkOf, type Result } from "./result.js"
@@ -71,7 +71,7 @@ function catching(name: string, fn: () => unknown, onThrow: OnThrow): Result<unk
  * ```
  */
 export function Try<T, P = never>(fn: (() => T) & Synchronous<P>): Result<T, Thrown>
-export function Try<T, const E, P = never>(
+export function Try<T, const E extends Literal, P = never>(
   fn: (() => T) & Synchronous<P>,
   onThrow: (thrown: unknown) => E,
 ): Result<T, E>
@@ -92,7 +92,7 @@ export function Try(fn: () => unknown, onThrow: OnThrow = toError): Result<unkno
 export function TryAsync<T, C = never>(
   fn: (() => T) & NotAChain<C>,
 ): Promise<Result<Awaited<T>, Thrown>>
-export function TryAsync<T, const E, C = never>(
+export function TryAsync<T, const E extends Literal, C = never>(
   fn: (() => T) & NotAChain<C>,
   onThrow: (thrown: unknown) => E,
 ): Promise<Result<Awaited<T>, E>>
@@ -121,7 +121,7 @@ export async function TryAsync(
 export function fromThrowable<Args extends unknown[], T, P = never>(
   fn: ((...args: Args) => T) & Synchronous<P>,
 ): (...args: Args) => Result<T, Thrown>
-export function fromThrowable<Args extends unknown[], T, const E, P = never>(
+export function fromThrowable<Args extends unknown[], T, const E extends Literal, P = never>(
   fn: ((...args: Args) => T) & Synchronous<P>,
   onThrow: (thrown: unknown) => E,
 ): (...args: Args) => Result<T, E>

@@ -1,6 +1,9 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred } from "../internal/guards.js"
+import type { Inferred, Literal } from "../internal/guards.js"
 import { type ErrOf, type OkOf, type Result, succeeded } from "./result.js"
+
+// The first signature of each `unwrapOr` takes a fallback that fits the value's type, so that `[]` or
+// a literal doesn't widen it.
 
 type Fold = (result: Result<unknown, unknown>) => unknown
 
@@ -33,6 +36,10 @@ export function match(onOk: (value: unknown) => unknown, onErr: (error: unknown)
  * pipe(Err("unset"), Result.unwrapOr(8080)) // => 8080
  * ```
  */
+export function unwrapOr<R extends Result<unknown, unknown> = never>(
+  this: Inferred<R>,
+  fallback: OkOf<R>,
+): (result: R) => OkOf<R>
 export function unwrapOr<B>(
   fallback: B,
 ): <R extends Result<unknown, unknown>>(result: R) => OkOf<R> | B
@@ -47,6 +54,10 @@ export function unwrapOr(fallback: unknown): Fold {
  * pipe(Err("unset"), Result.unwrapOrElse((why) => `<${why}>`)) // => "<unset>"
  * ```
  */
+export function unwrapOrElse<R extends Result<unknown, unknown> = never>(
+  this: Inferred<R>,
+  f: (error: ErrOf<R>) => OkOf<R> & Literal,
+): (result: R) => OkOf<R>
 export function unwrapOrElse<R extends Result<unknown, unknown> = never, B = unknown>(
   this: Inferred<R>,
   f: (error: ErrOf<R>) => B,
