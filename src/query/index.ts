@@ -1,1 +1,1 @@
-export {}
+export { from, type OrderedQuery, type Query } from "./query.js"

@@ -1,0 +1,114 @@
+import { checkCount, checkFunction } from "../internal/check.js"
+import type { Inferred } from "../internal/guards.js"
+import { None, type Option, Some } from "../option/option.js"
+import type { Hinted } from "../seq/hint.js"
+import { checkIndex, sameValueZero } from "../seq/shared.js"
+import { copy, onArray } from "./eager.js"
+
+/** Changes a copy at `index`, which may be up to `slack` past the last item. */
+function editAt<A, B>(
+  fn: string,
+  index: number,
+  slack: number,
+  edit: (items: A[], at: number) => B[],
+): (items: readonly A[]) => Option<B[]> {
+  checkIndex(fn, "index", index)
+  return onArray(fn, (items) => {
+    const at = index < 0 ? items.length + index : index
+    return at >= 0 && at < items.length + slack ? Some(edit(copy(items), at)) : None
+  })
+}
+
+/**
+ * Inserts values before a position, or gives `None` if that is out of range.
+ *
+ * The length is in range, and appends. A negative position counts from the end.
+ *
+ * ```ts
+ * pipe([1, 4], Arr.insertAt(1, 2, 3)) // => Some([1, 2, 3, 4])
+ * ```
+ */
+export function insertAt<Values extends unknown[]>(
+  index: number,
+  ...values: Values
+): <A>(items: readonly A[]) => Option<(A | Values[number])[]>
+export function insertAt<A>(index: number, ...values: A[]): (items: readonly A[]) => Option<A[]> {
+  return editAt<A, A>("Arr.insertAt", index, 1, (items, at) =>
+    items.slice(0, at).concat(values, items.slice(at)),
+  )
+}
+
+/**
+ * Transforms the item at a position, or gives `None` if that is out of range.
+ *
+ * A negative position counts from the end.
+ *
+ * ```ts
+ * pipe([1, 2, 3], Arr.updateAt(1, (n) => n * 10)) // => Some([1, 20, 3])
+ * ```
+ */
+export function updateAt<I extends readonly unknown[] = never, B = unknown>(
+  this: Inferred<I>,
+  index: number,
+  f: (item: I[number]) => B,
+): (items: I) => Option<(I[number] | B)[]>
+export function updateAt<A, B, _ = never>(
+  index: number,
+  f: (item: A) => B,
+): Hinted<_, A, <T extends A>(items: readonly T[]) => Option<(T | B)[]>>
+export function updateAt<A, B>(
+  index: number,
+  f: (item: A) => B,
+): (items: readonly A[]) => Option<(A | B)[]> {
+  checkFunction("Arr.updateAt", "f", f)
+  return editAt<A, A | B>("Arr.updateAt", index, 0, (items, at) =>
+    (items as (A | B)[]).fill(f(items[at] as A), at, at + 1),
+  )
+}
+
+/**
+ * Removes the item at a position, or gives `None` if that is out of range.
+ *
+ * A negative position counts from the end.
+ *
+ * ```ts
+ * pipe([1, 2, 3], Arr.removeAt(1)) // => Some([1, 3])
+ * ```
+ */
+export function removeAt(index: number): <A>(items: readonly A[]) => Option<A[]>
+export function removeAt<A>(index: number): (items: readonly A[]) => Option<A[]> {
+  return editAt<A, A>("Arr.removeAt", index, 0, (items, at) => {
+    items.splice(at, 1)
+    return items
+  })
+}
+
+/**
+ * Replaces the items equal to `from` with `to`: all of them, or the first `count`.
+ *
+ * ```ts
+ * pipe([0, 1, 0, 0], Arr.replace(0, 9, 2)) // => [9, 1, 9, 0]
+ * ```
+ */
+export function replace<I extends readonly unknown[] = never, B = unknown>(
+  this: Inferred<I>,
+  from: I[number],
+  to: B,
+  count?: number,
+): (items: I) => (I[number] | B)[]
+export function replace<A, B>(
+  from: A,
+  to: B,
+  count?: number,
+): <T extends A>(items: readonly T[]) => (T | B)[]
+export function replace<A, B>(
+  from: A,
+  to: B,
+  count: number = Infinity,
+): (items: readonly A[]) => (A | B)[] {
+  checkCount("Arr.replace", "count", count, 0)
+  return onArray("Arr.replace", (items) => {
+    let left = count
+    return Array.from(items, (item) => (sameValueZero(item, from) && left-- > 0 ? to : item))
+  })
+}

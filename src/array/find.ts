@@ -1,0 +1,56 @@
+import { checkFunction } from "../internal/check.js"
+import type { Inferred } from "../internal/guards.js"
+import { None, type Option, Some } from "../option/option.js"
+import { lastIndexWhere, sameValueZero } from "../seq/shared.js"
+import { checkArray, onArray } from "./eager.js"
+
+/**
+ * Gives the position of the last item that passes a test, or `None`.
+ *
+ * ```ts
+ * pipe(["fig", "pear", "yam"], Arr.findLastIndex((word) => word.length === 3)) // => Some(2)
+ * ```
+ */
+export function findLastIndex<A>(
+  predicate: (item: A, index: number) => boolean,
+): (items: readonly A[]) => Option<number> {
+  checkFunction("Arr.findLastIndex", "predicate", predicate)
+  return onArray("Arr.findLastIndex", (items) => {
+    const index = lastIndexWhere(items, predicate)
+    return index < 0 ? None : Some(index)
+  })
+}
+
+/**
+ * Gives the position where another array first appears as a run of items, or `None`.
+ *
+ * An empty slice is found at 0.
+ *
+ * ```ts
+ * pipe([1, 2, 1, 2, 3], Arr.indexOfSlice([2, 3])) // => Some(3)
+ * ```
+ */
+export function indexOfSlice<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  slice: readonly I[number][],
+): (items: I) => Option<number>
+export function indexOfSlice<A>(slice: readonly A[]): (items: readonly A[]) => Option<number>
+export function indexOfSlice<A>(slice: readonly A[]): (items: readonly A[]) => Option<number> {
+  checkArray("Arr.indexOfSlice", "slice", slice)
+  return onArray("Arr.indexOfSlice", (items) => {
+    // Knuth-Morris-Pratt: `fallback[n]` is how much still matches when a match of length n fails.
+    const fallback = [0, 0]
+    const extend = (matched: number, item: unknown): number => {
+      while (!sameValueZero(item, slice[matched])) {
+        if (matched === 0) return 0
+        matched = fallback[matched]!
+      }
+      return matched + 1
+    }
+    for (let n = 1; n < slice.length; n++) fallback.push(extend(fallback[n]!, slice[n]))
+    let matched = 0
+    let end = 0
+    while (matched < slice.length && end < items.length) matched = extend(matched, items[end++])
+    return matched === slice.length ? Some(end - matched) : None
+  })
+}

@@ -1,0 +1,255 @@
+import { checkFunction } from "../internal/check.js"
+import type { Inferred } from "../internal/guards.js"
+import { checkIterable } from "../internal/many.js"
+import { until } from "../seq/engine.js"
+import type { Hinted } from "../seq/hint.js"
+import { KeySet } from "../seq/key-set.js"
+import { countsOf, itself } from "../seq/shared.js"
+import * as stages from "../seq/stages/index.js"
+import { checkArray, eager, keep, onArray } from "./eager.js"
+
+/**
+ * Keeps the first of each distinct item.
+ *
+ * Items compare as in a `Set`: `NaN` equals itself, and objects only by identity.
+ *
+ * ```ts
+ * pipe([2, 1, 2], Arr.uniq) // => [2, 1]
+ * ```
+ */
+export function uniq<A>(items: readonly A[]): A[] {
+  return eager("Arr.uniq", (fn) => stages.uniq<A>(fn))(items)
+}
+
+/**
+ * Keeps the first item for each distinct key.
+ *
+ * Keys compare as in a `Set`, so a fresh array or object is never a repeat.
+ *
+ * ```ts
+ * pipe(["fig", "pear", "yam"], Arr.uniqBy((word) => word.length)) // => ["fig", "pear"]
+ * ```
+ */
+export function uniqBy<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  key: (item: I[number], index: number) => unknown,
+): (items: I) => I[number][]
+export function uniqBy<A, _ = never>(
+  key: (item: A, index: number) => unknown,
+): Hinted<_, A, <T extends A>(items: readonly T[]) => T[]>
+export function uniqBy<A>(key: (item: A, index: number) => unknown): (items: readonly A[]) => A[] {
+  checkFunction("Arr.uniqBy", "key", key)
+  return onArray("Arr.uniqBy", (items) => {
+    const seen = new KeySet(items)
+    const kept: A[] = []
+    // With few distinct keys, the call that `keep` adds for each item would show.
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i] as A
+      if (seen.add(key(item, i))) kept.push(item)
+    }
+    return kept
+  })
+}
+
+/**
+ * Gives the distinct items of the input, then those of another iterable that are new.
+ *
+ * ```ts
+ * pipe([1, 1, 2], Arr.union([2, 3])) // => [1, 2, 3]
+ * ```
+ */
+export function union<B>(other: Iterable<B>): <A>(items: readonly A[]) => (A | B)[]
+export function union<A, B>(other: Iterable<B>): (items: readonly A[]) => (A | B)[] {
+  return eager("Arr.union", (fn) => stages.union(fn, other))
+}
+
+/**
+ * Gives the first item for each distinct key, from the input and then from another iterable.
+ *
+ * ```ts
+ * pipe(["fig"], Arr.unionBy(["yam", "pear"], (word) => word.length)) // => ["fig", "pear"]
+ * ```
+ */
+export function unionBy<I extends readonly unknown[] = never, B = unknown>(
+  this: Inferred<I>,
+  other: Iterable<B>,
+  key: (item: I[number] | B, index: number) => unknown,
+): (items: I) => (I[number] | B)[]
+export function unionBy<B extends A, A = B>(
+  other: Iterable<B>,
+  key: (item: A, index: number) => unknown,
+): <T extends A>(items: readonly T[]) => (T | B)[]
+export function unionBy<A, B>(
+  other: Iterable<B>,
+  key: (item: A | B, index: number) => unknown,
+): (items: readonly A[]) => (A | B)[] {
+  return eager("Arr.unionBy", (fn) => stages.unionBy(fn, other, key))
+}
+
+/**
+ * Keeps the distinct items that are also in another iterable.
+ *
+ * ```ts
+ * pipe([1, 2, 2, 3], Arr.intersection([3, 2])) // => [2, 3]
+ * ```
+ */
+export function intersection<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: Iterable<I[number]>,
+): (items: I) => I[number][]
+export function intersection<A>(other: Iterable<A>): <T extends A>(items: readonly T[]) => T[]
+export function intersection<A>(other: Iterable<A>): (items: readonly A[]) => A[] {
+  return eager("Arr.intersection", (fn) => stages.intersection(fn, other))
+}
+
+/**
+ * Keeps the first item for each key that is also a key of another iterable.
+ *
+ * ```ts
+ * pipe(["fig", "pear", "yam"], Arr.intersectionBy(["nut"], (word) => word.length)) // => ["fig"]
+ * ```
+ */
+export function intersectionBy<I extends readonly unknown[] = never, B = unknown>(
+  this: Inferred<I>,
+  other: Iterable<B>,
+  key: (item: I[number] | B, index: number) => unknown,
+): (items: I) => I[number][]
+export function intersectionBy<B extends A, A = B>(
+  other: Iterable<B>,
+  key: (item: A, index: number) => unknown,
+): <T extends A>(items: readonly T[]) => T[]
+export function intersectionBy<A, B>(
+  other: Iterable<B>,
+  key: (item: A | B, index: number) => unknown,
+): (items: readonly A[]) => A[] {
+  return eager("Arr.intersectionBy", (fn) => stages.intersectionBy<A, B>(fn, other, key))
+}
+
+/**
+ * Leaves out the items that are in another iterable.
+ *
+ * Repeats among the rest stay.
+ *
+ * ```ts
+ * pipe([1, 1, 2, 3], Arr.difference([2])) // => [1, 1, 3]
+ * ```
+ */
+export function difference<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: Iterable<I[number]>,
+): (items: I) => I[number][]
+export function difference<A>(other: Iterable<A>): <T extends A>(items: readonly T[]) => T[]
+export function difference<A>(other: Iterable<A>): (items: readonly A[]) => A[] {
+  return eager("Arr.difference", (fn) => stages.difference(fn, other))
+}
+
+/**
+ * Leaves out the items whose key is a key of another iterable.
+ *
+ * Repeats among the rest stay.
+ *
+ * ```ts
+ * pipe(["fig", "pear", "yam"], Arr.differenceBy(["nut"], (word) => word.length)) // => ["pear"]
+ * ```
+ */
+export function differenceBy<I extends readonly unknown[] = never, B = unknown>(
+  this: Inferred<I>,
+  other: Iterable<B>,
+  key: (item: I[number] | B, index: number) => unknown,
+): (items: I) => I[number][]
+export function differenceBy<B extends A, A = B>(
+  other: Iterable<B>,
+  key: (item: A, index: number) => unknown,
+): <T extends A>(items: readonly T[]) => T[]
+export function differenceBy<A, B>(
+  other: Iterable<B>,
+  key: (item: A | B, index: number) => unknown,
+): (items: readonly A[]) => A[] {
+  return eager("Arr.differenceBy", (fn) => stages.differenceBy<A, B>(fn, other, key))
+}
+
+function withCount<A>(fn: string, items: readonly A[], test: (count: number) => boolean): A[] {
+  checkArray(fn, "its input", items)
+  const counts = countsOf(fn, items, itself)
+  return keep(items, (item) => test(counts.get(item) ?? 0) && counts.delete(item))
+}
+
+/**
+ * Gives each item that appears more than once, once, in order of first appearance.
+ *
+ * ```ts
+ * pipe([1, 2, 3, 2, 1, 1], Arr.duplicates) // => [1, 2]
+ * ```
+ */
+export function duplicates<A>(items: readonly A[]): A[] {
+  return withCount("Arr.duplicates", items, (count) => count > 1)
+}
+
+/**
+ * Keeps the items that appear exactly once.
+ *
+ * ```ts
+ * pipe([1, 2, 3, 2], Arr.singles) // => [1, 3]
+ * ```
+ */
+export function singles<A>(items: readonly A[]): A[] {
+  return withCount("Arr.singles", items, (count) => count === 1)
+}
+
+/**
+ * Tells whether no item appears twice.
+ *
+ * ```ts
+ * pipe([1, 2, 1], Arr.isUniq) // => false
+ * ```
+ */
+export function isUniq(items: readonly unknown[]): boolean {
+  checkArray("Arr.isUniq", "its input", items)
+  const seen = new Set()
+  return !until("Arr.isUniq", items, (item, index) => seen.add(item).size === index)
+}
+
+/**
+ * Tells whether every item is also in another iterable.
+ *
+ * How often an item appears does not matter.
+ *
+ * ```ts
+ * pipe([2, 2, 1], Arr.isSubsetOf([1, 2, 3])) // => true
+ * ```
+ */
+export function isSubsetOf<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: Iterable<I[number]>,
+): (items: I) => boolean
+export function isSubsetOf<A>(other: Iterable<A>): (items: readonly A[]) => boolean
+export function isSubsetOf<A>(other: Iterable<A>): (items: readonly A[]) => boolean {
+  const outside = stages.difference("Arr.isSubsetOf", other)
+  return onArray("Arr.isSubsetOf", (items) => !until("Arr.isSubsetOf", outside(items), () => true))
+}
+
+/**
+ * Tells whether another iterable has the same items, each as often, in any order.
+ *
+ * ```ts
+ * pipe([1, 2, 2], Arr.sameItems([2, 1, 2])) // => true
+ * ```
+ */
+export function sameItems<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: Iterable<I[number]>,
+): (items: I) => boolean
+export function sameItems<A>(other: Iterable<A>): (items: readonly A[]) => boolean
+export function sameItems<A>(other: Iterable<A>): (items: readonly A[]) => boolean {
+  checkIterable("Arr.sameItems", "other", other)
+  return onArray("Arr.sameItems", (items) => {
+    const left = countsOf("Arr.sameItems", items, itself)
+    const surplus = until("Arr.sameItems", other, (item) => {
+      const count = left.get(item) ?? 0
+      if (count > 1) left.set(item, count - 1)
+      else left.delete(item)
+      return count === 0
+    })
+    return !surplus && left.size === 0
+  })
+}

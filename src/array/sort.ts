@@ -1,0 +1,104 @@
+import { checkFunction } from "../internal/check.js"
+import type { Inferred } from "../internal/guards.js"
+import type { Comparable, Direction, Order } from "../order/order.js"
+import { type Criterion, criterion, sortByCriteria } from "../order/sort.js"
+import { until } from "../seq/engine.js"
+import type { Hinted } from "../seq/hint.js"
+import { checkArray, copy, type Eager, onArray } from "./eager.js"
+import type { Like } from "./non-empty.js"
+
+/** A key to sort by: a function, or a function and a direction. */
+export type SortKey<T> =
+  | ((item: T, index: number) => Comparable)
+  | readonly [key: (item: T, index: number) => Comparable, direction: Direction]
+
+const lateness = (item: unknown): number => (item === undefined ? 2 : item !== item ? 1 : 0)
+
+/** Puts `NaN` and then `undefined` last, and never shows them to `order`. */
+const missingLast =
+  <A>(order: Order<A>): Order<A> =>
+  (a, b) =>
+    lateness(a) || lateness(b) ? lateness(a) - lateness(b) : order(a, b)
+
+/**
+ * Sorts by a comparator, keeping ties in their order.
+ *
+ * `NaN` and `undefined` items go last, whatever the comparator. A `NonEmpty` array stays
+ * `NonEmpty`.
+ *
+ * ```ts
+ * pipe([10, 9, 2], Arr.sort(Order.natural)) // => [2, 9, 10]
+ * ```
+ */
+export function sort<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  order: Order<I[number]>,
+): (items: I) => Like<I, I[number]>
+export function sort<A, _ = never>(
+  order: Order<A>,
+): Hinted<_, A, <I extends readonly A[]>(items: I) => Like<I, I[number]>>
+export function sort<A>(order: Order<A>): Eager<A, A> {
+  checkFunction("Arr.sort", "order", order)
+  return onArray("Arr.sort", (items) =>
+    copy(items).sort(items.includes(NaN as A) ? missingLast(order) : order),
+  )
+}
+
+/**
+ * Sorts by one key after another, each a function or `[function, "desc"]`, keeping ties in their
+ * order.
+ *
+ * Each key is computed once an item. A `NaN` key goes last in either direction.
+ *
+ * ```ts
+ * pipe(["fig", "pear", "yam"], Arr.sortBy([(word) => word.length, "desc"], (word) => word))
+ * // => ["pear", "fig", "yam"]
+ * ```
+ */
+export function sortBy<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  ...keys: readonly SortKey<I[number]>[]
+): (items: I) => Like<I, I[number]>
+export function sortBy<A, _ = never>(
+  ...keys: readonly SortKey<A>[]
+): Hinted<_, A, <I extends readonly A[]>(items: I) => Like<I, I[number]>>
+export function sortBy<A>(...keys: readonly SortKey<A>[]): Eager<A, A> {
+  const criteria = keys.map((key) =>
+    Array.isArray(key)
+      ? criterion<A>("Arr.sortBy", key[0] as Criterion<A>["key"], key[1])
+      : criterion("Arr.sortBy", key as Criterion<A>["key"]),
+  )
+  return onArray("Arr.sortBy", (items) => sortByCriteria("Arr.sortBy", items, criteria))
+}
+
+/**
+ * Tells whether the items are already in the order that `sort` would give.
+ *
+ * ```ts
+ * pipe([1, 1, 2], Arr.isSorted(Order.natural)) // => true
+ * ```
+ */
+export function isSorted<A>(order: Order<A>): (items: readonly A[]) => boolean {
+  checkFunction("Arr.isSorted", "order", order)
+  const compare = missingLast(order)
+  return onArray(
+    "Arr.isSorted",
+    (items) =>
+      !until("Arr.isSorted", items, (item, i) => i > 0 && compare(items[i - 1] as A, item) > 0),
+  )
+}
+
+/**
+ * Gives the items in the opposite order.
+ *
+ * A `NonEmpty` array stays `NonEmpty`.
+ *
+ * ```ts
+ * pipe([1, 2, 3], Arr.reverse) // => [3, 2, 1]
+ * ```
+ */
+export function reverse<I extends readonly unknown[]>(items: I): Like<I, I[number]>
+export function reverse(items: readonly unknown[]): unknown[] {
+  checkArray("Arr.reverse", "its input", items)
+  return copy(items).reverse()
+}

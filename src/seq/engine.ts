@@ -1,0 +1,320 @@
+// A sequence is a plan: a function that, at the start of each run, schedules tasks on a stack.
+// Stages that give at most one item for each they get call one another directly, which is the
+// fusion. Anything more (an inner sequence, a tail, an early end) is a task, so a run can pause
+// after any item. A fold runs the stack to the end; the iterator runs it an item at a time.
+import { checkIterable } from "../internal/many.js"
+
+export type Sink<T> = (item: T) => void
+
+/** The type of the items of an iterable. */
+export type ItemOf<I> = I extends Iterable<infer T> ? T : never
+
+/** How many stages may call one another before the call stack is emptied. */
+const MAX_FUSED = 128
+
+/** An array that can be read by index, because its iterator would do just that. */
+export const isPlainArray = <T>(items: Iterable<T>): items is T[] =>
+  Array.isArray(items) && items[Symbol.iterator] === Array.prototype[Symbol.iterator]
+
+interface Task {
+  /** Works until it has finished, and then pops itself, or until the run is interrupted. */
+  advance(run: Run): void
+  close?(): void
+}
+
+class Run {
+  readonly tasks: Task[] = []
+  /** The task on top must return to the loop: another lies over it, or the run is paused. */
+  interrupted = false
+  private paused = false
+
+  schedule(task: Task): void {
+    this.tasks.push(task)
+    this.interrupted = true
+  }
+
+  pause(): void {
+    this.paused = this.interrupted = true
+  }
+
+  /** Runs until paused (true) or finished (false). */
+  resume(): boolean {
+    const { tasks } = this
+    this.paused = false
+    try {
+      while (!this.paused && tasks.length > 0) {
+        this.interrupted = false
+        tasks[tasks.length - 1]!.advance(this)
+      }
+    } catch (error) {
+      this.unwind(0, [error])
+    }
+    return this.paused
+  }
+
+  /** Closes every task above `height`. As in `for...of`, the first error is the one thrown. */
+  unwind(height: number, errors: unknown[] = []): void {
+    while (this.tasks.length > height) {
+      try {
+        this.tasks.pop()!.close?.()
+      } catch (error) {
+        errors.push(error)
+      }
+    }
+    if (errors.length > 0) throw errors[0]
+  }
+}
+
+/** Reads an iterable an item at a time, and opens it only when the first is asked for. */
+export class Cursor<T> implements Task {
+  item!: T
+  private iterator: Iterator<T> | undefined
+
+  constructor(private unopened: Iterable<T> | undefined) {}
+
+  /** Moves `item` on, or gives false at the end. */
+  next(): boolean {
+    const iterator = this.iterator ?? this.unopened?.[Symbol.iterator]()
+    // An iterator that ends or throws has closed itself, and must not be used again.
+    this.iterator = this.unopened = undefined
+    if (!iterator) return false
+    const step = iterator.next()
+    if (step.done) return false
+    this.iterator = iterator
+    this.item = step.value
+    return true
+  }
+
+  advance(run: Run): void {
+    run.unwind(run.tasks.length - 1)
+  }
+
+  close(): void {
+    this.iterator?.return?.()
+  }
+}
+
+/** A map or a filter. A row of them is walked by one loop, which spares a call for each. */
+interface Step {
+  readonly filters: boolean
+  readonly f: (item: unknown, index: number) => unknown
+  index: number
+  readonly next: Step | undefined
+}
+
+/** Where items go: through `steps`, then into `sink`, under which `depth` more stages are fused. */
+interface Route {
+  readonly steps: Step | undefined
+  readonly sink: Sink<never>
+  readonly depth: number
+}
+
+const routeTo = (sink: Sink<never>, depth: number): Route => ({ steps: undefined, sink, depth })
+
+function send(item: unknown, steps: Step | undefined, sink: Sink<never>): void {
+  for (let step = steps; step !== undefined; step = step.next) {
+    const { f } = step
+    const outcome = f(item, step.index++)
+    if (!step.filters) item = outcome
+    else if (!outcome) return
+  }
+  sink(item as never)
+}
+
+/** Sends each item of a source along a route. */
+class Feed<T> implements Task {
+  private index = 0
+  private cursor: Cursor<T> | undefined
+
+  constructor(
+    private readonly source: Iterable<T>,
+    private readonly route: Route,
+  ) {}
+
+  advance(run: Run): void {
+    const { source, route } = this
+    if (source instanceof Lazy) {
+      // Its tasks take this one's place, so nested sequences cost no recursion.
+      run.tasks.pop()
+      Lazy.open(source as Lazy<T>, this.outlet(run))
+      return
+    }
+    if (isPlainArray(source)) {
+      this.index = sendFrom(source, this.index, route, run)
+    } else {
+      const cursor = (this.cursor ??= new Cursor(source))
+      while (!run.interrupted && cursor.next()) send(cursor.item, route.steps, route.sink)
+    }
+    if (!run.interrupted) run.tasks.pop()
+  }
+
+  close(): void {
+    this.cursor?.close()
+  }
+
+  private outlet(run: Run): Outlet<T> {
+    const { route } = this
+    if (route.depth < MAX_FUSED) return new Outlet(run, route)
+    return new Outlet(
+      run,
+      routeTo((item) => run.schedule(new Feed([item], route)), 0),
+    )
+  }
+}
+
+function sendFrom(
+  items: readonly unknown[],
+  start: number,
+  { steps, sink }: Route,
+  run: Run,
+): number {
+  let index = start
+  while (index < items.length && !run.interrupted) send(items[index++], steps, sink)
+  return index
+}
+
+/**
+ * Where a stage sends its items during one run. What is scheduled last happens first. A stage may
+ * call `emit` once each time it is called itself, after whatever it schedules.
+ */
+export class Outlet<T> {
+  readonly emit: Sink<T>
+  private readonly height: number
+
+  constructor(
+    private readonly run: Run,
+    private readonly route: Route,
+  ) {
+    const { steps, sink } = route
+    this.emit = steps ? (item) => send(item, steps, sink) : (sink as Sink<T>)
+    this.height = run.tasks.length
+  }
+
+  /** Schedules passing each item of `source` to `sink`. */
+  read<A>(source: Iterable<A>, sink: Sink<A>): void {
+    this.run.schedule(new Feed(source, routeTo(sink, this.route.depth + 1)))
+  }
+
+  /** Schedules emitting what `f` makes of each item of `source`, or each item that it accepts. */
+  step<A>(
+    source: Iterable<A>,
+    kind: "map" | "filter",
+    f: (item: A, index: number) => unknown,
+  ): void {
+    const { steps: next, sink, depth } = this.route
+    const steps = { filters: kind === "filter", f: f as Step["f"], index: 0, next }
+    this.run.schedule(new Feed(source, { steps, sink, depth }))
+  }
+
+  /** Schedules emitting each item of `source`. The stage adds nothing to the cost of an item. */
+  emitAll(source: Iterable<T>): void {
+    this.run.schedule(new Feed(source, this.route))
+  }
+
+  /** Schedules `action`, once. */
+  later(action: () => void): void {
+    this.run.schedule({
+      advance(run) {
+        run.tasks.pop()
+        action()
+      },
+    })
+  }
+
+  /** Schedules `action`, again and again until `stop`. */
+  loop(action: () => void): void {
+    this.run.schedule({
+      advance(run) {
+        while (!run.interrupted) action()
+      },
+    })
+  }
+
+  /** A second source to read in step with the first. It is closed when the stage ends. */
+  cursor<A>(source: Iterable<A>): Cursor<A> {
+    const cursor = new Cursor(source)
+    this.run.schedule(cursor)
+    return cursor
+  }
+
+  /** Schedules the end of the stage: its other tasks are dropped and its sources closed. */
+  stop(): void {
+    this.run.schedule({ advance: (run) => run.unwind(this.height) })
+  }
+}
+
+export class Lazy<T> implements Iterable<T> {
+  // Untyped, so that a subclass's declaration says nothing of the engine.
+  private readonly plan: unknown
+
+  constructor(plan: (out: Outlet<T>) => void) {
+    this.plan = plan
+  }
+
+  static open<T>(lazy: Lazy<T>, out: Outlet<T>): void {
+    ;(lazy.plan as (out: Outlet<T>) => void)(out)
+  }
+
+  *[Symbol.iterator](): Iterator<T> {
+    const run = new Run()
+    let current!: T
+    const hold = (item: T): void => {
+      current = item
+      run.pause()
+    }
+    run.schedule(new Feed(this, routeTo(hold, 0)))
+    try {
+      while (run.resume()) yield current
+    } finally {
+      run.unwind(0)
+    }
+  }
+}
+
+export type Stage<A, B> = (source: Iterable<A>) => Iterable<B>
+
+/** Makes an operator from a plan. `fn` is the name that errors give. */
+export function stage<A, B>(
+  fn: string,
+  plan: (source: Iterable<A>, out: Outlet<B>) => void,
+): Stage<A, B> {
+  return (source) => {
+    checkIterable(fn, "its input", source)
+    return new Lazy((out) => plan(source, out))
+  }
+}
+
+/** Passes every item to `sink`. */
+export function each<T>(fn: string, source: Iterable<T>, sink: Sink<T>): void {
+  checkIterable(fn, "its input", source)
+  const run = new Run()
+  run.schedule(new Feed(source, routeTo(sink, 0)))
+  run.resume()
+}
+
+/** Passes items to `test` until it holds, then closes the source. Tells whether it ever held. */
+export function until<T>(
+  fn: string,
+  source: Iterable<T>,
+  test: (item: T, index: number) => boolean,
+): boolean {
+  checkIterable(fn, "its input", source)
+  const run = new Run()
+  let index = 0
+  const sink = (item: T): void => {
+    if (test(item, index++)) run.pause()
+  }
+  run.schedule(new Feed(source, routeTo(sink, 0)))
+  const held = run.resume()
+  run.unwind(0)
+  return held
+}
+
+/** Every item, in a fresh array. */
+export function collect<T>(fn: string, source: Iterable<T>): T[] {
+  const items: T[] = []
+  each(fn, source, (item) => {
+    items.push(item)
+  })
+  return items
+}

@@ -1,0 +1,9 @@
+// The one definition of each transform, shared by Seq, Arr and Query. Each takes first the name
+// of the function that the user called, for its errors.
+export * from "./combine.js"
+export * from "./join.js"
+export * from "./set.js"
+export * from "./slice.js"
+export * from "./sort.js"
+export * from "./transform.js"
+export * from "./window.js"
