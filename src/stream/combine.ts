@@ -1,0 +1,116 @@
+import { Queue } from "../internal/queue.js"
+import { type Cursor, END, type Polled, WAIT } from "./cursor.js"
+import { checkSource, open, operator, type Operator, Pipeline, type Source } from "./pipeline.js"
+
+class Joined extends Pipeline<unknown> {
+  constructor(
+    readonly first: Source<unknown>,
+    readonly second: Source<unknown>,
+  ) {
+    super((self) => join(self, this))
+  }
+}
+
+// Nested joins are read as one list, so that an item costs the same however many there are.
+function join(self: Cursor, joined: Joined): () => Polled<unknown> {
+  const inputs = new Queue<Cursor>()
+  for (const sources: Source<unknown>[] = [joined]; sources.length > 0;) {
+    const source = sources.pop()!
+    if (source instanceof Joined) sources.push(source.second, source.first)
+    else inputs.push(open(self, source))
+  }
+  return () => {
+    for (; inputs.size > 0; inputs.shift()) {
+      const item = inputs.peek().poll()
+      if (item !== END) return item
+    }
+    return END
+  }
+}
+
+/**
+ * Continues with `other` once the stream ends.
+ *
+ * An early exit closes `other` too, even if it was never read.
+ *
+ * ```ts
+ * await pipe([1, 2], Stream.concat([3]), Stream.toArray) // => [1, 2, 3]
+ * ```
+ */
+export function concat<B>(other: Source<B>): <A>(source: Source<A>) => AsyncIterable<A | B>
+export function concat(other: Source<unknown>): Operator {
+  checkSource("Stream.concat", "other", other)
+  return (source) => {
+    checkSource("Stream.concat", "its input", source)
+    return new Joined(source, other)
+  }
+}
+
+/**
+ * Pairs each item with the next item of `other`, and closes both when either ends.
+ *
+ * It pulls from `other` only once it has an item to pair.
+ *
+ * ```ts
+ * await pipe(["a", "b", "c"], Stream.zip([1, 2]), Stream.toArray) // => [["a", 1], ["b", 2]]
+ * ```
+ */
+export function zip<B>(other: Source<B>): <A>(source: Source<A>) => AsyncIterable<[A, B]>
+export function zip(other: Source<unknown>): Operator {
+  checkSource("Stream.zip", "other", other)
+  return operator("Stream.zip", (lefts, self) => {
+    const rights = open(self, other)
+    let left: unknown = WAIT
+    return () => {
+      if (left === WAIT) left = lefts.poll()
+      if (left === WAIT || left === END) return left
+      const right = rights.poll()
+      if (right === WAIT || right === END) return right
+      const pair = [left, right]
+      left = WAIT
+      return pair
+    }
+  })
+}
+
+/**
+ * Gives the items of several streams as they arrive, and ends when all have ended.
+ *
+ * It reads at most one item ahead in each. If one fails, the others are closed.
+ *
+ * ```ts
+ * const late = pipe(Stream.interval(1), Stream.take(2))
+ * await Stream.toArray(Stream.merge(late, ["now"])) // => ["now", 0, 1]
+ * ```
+ */
+export function merge<Ts extends unknown[]>(
+  ...sources: { [K in keyof Ts]: Source<Ts[K]> }
+): AsyncIterable<Ts[number]>
+export function merge(...sources: Source<unknown>[]): AsyncIterable<unknown> {
+  for (const source of sources) checkSource("Stream.merge", "each source", source)
+  return new Pipeline((self) => {
+    // The inputs worth polling, each at most once, in the order in which they get their turn.
+    const turns = new Queue<Cursor>()
+    const asleep = new Set<Cursor>()
+    for (const source of sources) {
+      const input: Cursor = open(self, source, () => {
+        if (asleep.delete(input)) turns.push(input)
+        self.wake()
+      })
+      turns.push(input)
+    }
+    return () => {
+      while (turns.size > 0) {
+        const input = turns.shift()
+        const item = input.poll()
+        if (item === WAIT) {
+          asleep.add(input)
+        } else if (item !== END) {
+          turns.push(input)
+          return item
+        }
+      }
+      return asleep.size > 0 ? WAIT : END
+    }
+  })
+}

@@ -1,0 +1,145 @@
+// The engine. Operators don't hand each other promises: each polls the one before it, and gets an
+// item, END, or WAIT with the promise of a later `wake`. So only real waiting costs a tick, and a
+// pipeline can be closed at any moment, as nothing in it is suspended in an `await`.
+import { noop } from "../internal/thenable.js"
+
+export const END: unique symbol = /* @__PURE__ */ Symbol()
+export const WAIT: unique symbol = /* @__PURE__ */ Symbol()
+
+export type Polled<T> = T | typeof END | typeof WAIT
+
+/** Sets up one run of an operator and gives its poll function. Only that may run a user's code. */
+export type Start<T> = (self: Cursor) => () => Polled<T>
+
+export interface Failure {
+  readonly error: unknown
+}
+
+const settled = /* @__PURE__ */ Promise.resolve()
+
+/** Calls `fn` on a fresh stack. */
+export const soon = (fn: () => void): void => void settled.then(fn)
+
+// Cursors open their inputs as they start; a list in place of recursion lets that go to any depth.
+const starting: (() => void)[] = []
+
+/** One run of one operator, which owns its inputs and closes them when it ends, fails or is closed. */
+export class Cursor<T = unknown> {
+  closed = false
+  /** Releases what this run holds. A promise that it returns is waited for. */
+  onClose: () => unknown = noop
+  readonly inputs = new Set<Cursor>()
+  private read!: () => Polled<T>
+  private paused = false
+  private waking = false
+  private failure: Failure | undefined = undefined
+  private closing: Promise<void> | undefined = undefined
+
+  /**
+   * `wake` asks the reader to poll again. It may be called needlessly, but only from a timer or a
+   * promise callback, so that polls never nest: use `wakeSoon` anywhere else.
+   */
+  constructor(
+    start: Start<T>,
+    readonly wake: () => void,
+    readonly depth = 0,
+    private readonly owner?: Cursor,
+  ) {
+    owner?.inputs.add(this)
+    if (starting.push(() => (this.read = start(this))) > 1) return
+    try {
+      for (const begin of starting) begin()
+    } finally {
+      starting.length = 0
+    }
+  }
+
+  /** The next item. END, or a throw, comes only once the inputs have been closed. */
+  poll(): Polled<T> {
+    if (this.paused) return WAIT
+    if (!this.closed && !this.failure) {
+      try {
+        const item = this.read()
+        if (item !== END && !this.closed) return item
+      } catch (error) {
+        this.failure = { error }
+      }
+    }
+    return this.finish()
+  }
+
+  /** Answers WAIT until `promise` settles, and fails if it rejects. */
+  wait<V>(promise: PromiseLike<V>, onValue: (value: V) => void = noop): typeof WAIT {
+    this.paused = true
+    Promise.resolve(promise).then(
+      (value) => {
+        onValue(value)
+        this.resume()
+      },
+      (error: unknown) => this.fail(error),
+    )
+    return WAIT
+  }
+
+  /** Makes the next poll throw, unless there is an earlier failure. It wakes the reader. */
+  fail(error: unknown): void {
+    if (this.paused || !this.closed) this.failure ??= { error }
+    this.resume()
+  }
+
+  wakeSoon(): void {
+    if (this.waking) return
+    this.waking = true
+    soon(() => {
+      this.waking = false
+      this.wake()
+    })
+  }
+
+  /** Closes this and all its inputs now. Gives a promise if some cleanup is worth waiting for. */
+  close(): Promise<void> | undefined {
+    if (this.closed) return this.closing
+    const cleanups: unknown[] = []
+    const cursors: Cursor[] = [this]
+    for (const cursor of cursors) {
+      const cleanup = cursor.closed ? cursor.closing : cursor.release()
+      if (cleanup) cleanups.push(cleanup)
+      for (const input of cursor.inputs) cursors.push(input)
+      cursor.inputs.clear()
+    }
+    const leave = (): unknown => this.owner?.inputs.delete(this)
+    if (cleanups.length === 0) return void leave()
+    this.closing = Promise.allSettled(cleanups).then((outcomes) => {
+      leave()
+      this.closing = undefined
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason
+    })
+    // Those who close without waiting have nobody to report to.
+    this.closing.catch(noop)
+    return this.closing
+  }
+
+  private release(): unknown {
+    this.closed = true
+    this.paused = false
+    try {
+      return this.onClose()
+    } catch (error) {
+      return Promise.reject(error)
+    }
+  }
+
+  private resume(): void {
+    this.paused = false
+    this.wake()
+  }
+
+  private finish(): typeof END | typeof WAIT {
+    const closing = this.closed ? undefined : this.close()
+    if (closing) return this.wait(closing)
+    const { failure } = this
+    this.failure = undefined
+    if (failure) throw failure.error
+    return END
+  }
+}

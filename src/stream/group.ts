@@ -1,0 +1,105 @@
+import { checkCount, checkDelay, checkFunction } from "../internal/check.js"
+import type { Inferred } from "../internal/guards.js"
+import { Alarm } from "./alarm.js"
+import { END, WAIT } from "./cursor.js"
+import { type Callback, type ItemOf, operator, type Operator, type Source } from "./pipeline.js"
+import { stage, Step } from "./stage.js"
+
+function batches(fn: string, size: number, maxWait: number): Operator {
+  checkCount(fn, "size", size, 1)
+  checkDelay(fn, "maxWait", maxWait)
+  return operator(fn, (input, self) => {
+    const deadline = new Alarm(self, maxWait)
+    let items: unknown[] = []
+    return () => {
+      while (items.length < size && !deadline.rang) {
+        const item = input.poll()
+        if (item === END) break
+        if (item === WAIT) {
+          if (items.length > 0 && !deadline.running) deadline.start()
+          return WAIT
+        }
+        items.push(item)
+      }
+      const full = items
+      items = []
+      deadline.stop()
+      return full.length > 0 ? full : END
+    }
+  })
+}
+
+/**
+ * Groups items into arrays of `size`; the last may be shorter.
+ *
+ * ```ts
+ * await pipe([1, 2, 3], Stream.chunk(2), Stream.toArray) // => [[1, 2], [3]]
+ * ```
+ */
+export function chunk(size: number): <T>(source: Source<T>) => AsyncIterable<T[]>
+export function chunk(size: number): Operator {
+  return batches("Stream.chunk", size, Infinity)
+}
+
+/**
+ * Groups items into arrays of `size`, or fewer once `maxWait` ms have passed since the first of them.
+ *
+ * A batch is never empty. If the source fails, the batch being filled is not given.
+ *
+ * ```ts
+ * await pipe([1, 2, 3], Stream.batch({ size: 2, maxWait: 100 }), Stream.toArray) // => [[1, 2], [3]]
+ * ```
+ */
+export function batch(options: {
+  readonly size: number
+  readonly maxWait: number
+}): <T>(source: Source<T>) => AsyncIterable<T[]>
+export function batch(options: { size: number; maxWait: number }): Operator {
+  return batches("Stream.batch", options?.size, options?.maxWait)
+}
+
+type Keyed = [key: unknown, item: unknown]
+
+/**
+ * Groups each run of neighbours with the same key into an array.
+ *
+ * A run is held whole, and given when the first item of the next one arrives.
+ *
+ * ```ts
+ * await pipe([1, 3, 2, 5], Stream.chunkBy((n) => n % 2), Stream.toArray) // => [[1, 3], [2], [5]]
+ * ```
+ */
+export function chunkBy<S extends Source<unknown> = never>(
+  this: Inferred<S>,
+  key: (item: ItemOf<S>, index: number) => unknown,
+): (source: S) => AsyncIterable<ItemOf<S>[]>
+export function chunkBy<A>(
+  key: (item: A, index: number) => unknown,
+): <T extends A>(source: Source<T>) => AsyncIterable<T[]>
+export function chunkBy(key: Callback): Operator {
+  const fn = "Stream.chunkBy"
+  checkFunction(fn, "key", key)
+  const withKeys = stage(fn, () => new Step(key, (id, item): Keyed => [id, item]))
+  const runs = operator<Keyed, unknown[]>(fn, (input) => {
+    let run: unknown[] = []
+    let runKey: unknown
+    return () => {
+      for (;;) {
+        const keyed = input.poll()
+        if (keyed === WAIT) return WAIT
+        if (keyed === END) return run.length > 0 ? run.splice(0) : END
+        const [id, item] = keyed
+        const same = run.length === 0 || id === runKey || Object.is(id, runKey)
+        runKey = id
+        if (same) {
+          run.push(item)
+        } else {
+          const finished = run
+          run = [item]
+          return finished
+        }
+      }
+    }
+  })
+  return (source) => runs(withKeys(source) as AsyncIterable<Keyed>)
+}

@@ -1,0 +1,65 @@
+import { checkFunction } from "../internal/check.js"
+import { checked, type Option } from "../option/option.js"
+import { END } from "./cursor.js"
+import { flatten } from "./nested.js"
+import { checkSource, Pipeline, type Source, startOf } from "./pipeline.js"
+
+/**
+ * Makes a stream of an iterable or an async iterable.
+ *
+ * It can be read again only if its source can. Promises in a plain iterable are awaited in turn.
+ *
+ * ```ts
+ * await Stream.toArray(Stream.from([1, Promise.resolve(2)])) // => [1, 2]
+ * ```
+ */
+export function from<T>(source: Source<T>): AsyncIterable<T> {
+  checkSource("Stream.from", "its input", source)
+  return new Pipeline(startOf(source))
+}
+
+/** One page for `Stream.paginate`: its items, and the cursor of the next page if there is one. */
+export interface Page<T, C> {
+  readonly items: Source<T>
+  readonly next: Option<C>
+}
+
+/**
+ * Streams the items of a paged source, and fetches a page only when the one before is used up.
+ *
+ * An empty page doesn't end the stream; a `next` of `None` does. Closing the stream aborts `signal`.
+ *
+ * ```ts
+ * const pages = [["a", "b"], ["c"]]
+ * const names = Stream.paginate(0, async (page) => ({
+ *   items: pages[page]!,
+ *   next: page + 1 < pages.length ? Some(page + 1) : None,
+ * }))
+ * await Stream.toArray(names) // => ["a", "b", "c"]
+ * ```
+ */
+export function paginate<C, T>(
+  seed: C,
+  fetchPage: (cursor: C, context: { signal: AbortSignal }) => Page<T, C> | PromiseLike<Page<T, C>>,
+): AsyncIterable<T> {
+  checkFunction("Stream.paginate", "fetchPage", fetchPage)
+  const pages = new Pipeline<Source<T>>((self) => {
+    const controller = new AbortController()
+    let next: Option<C> = { some: true, value: seed }
+    let fetched: Option<Page<T, C>> = { some: false }
+    self.onClose = () => next.some && controller.abort()
+    return () => {
+      if (!fetched.some) {
+        if (!next.some) return END
+        const page = Promise.resolve(fetchPage(next.value, { signal: controller.signal }))
+        return self.wait(page, (value) => (fetched = { some: true, value }))
+      }
+      const page = fetched.value
+      fetched = { some: false }
+      checkSource("Stream.paginate", "a page's items", page?.items)
+      next = checked("Stream.paginate", page.next, "a page's next")
+      return page.items
+    }
+  })
+  return flatten(pages)
+}

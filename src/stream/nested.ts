@@ -1,0 +1,104 @@
+import { checkFunction } from "../internal/check.js"
+import { isThenable } from "../internal/thenable.js"
+import { type Cursor, END, WAIT } from "./cursor.js"
+import {
+  type Callback,
+  checkSource,
+  type ItemOf,
+  open,
+  operator,
+  type Operator,
+  Pipeline,
+  type Source,
+} from "./pipeline.js"
+
+/** Opens a source, or a promise of one, which is closed on arrival if nobody wants it by then. */
+function openInner(owner: Cursor, fn: string, argument: string, inner: unknown): Cursor {
+  if (!isThenable(inner)) {
+    checkSource(fn, argument, inner)
+    return open(owner, inner as Source<unknown>)
+  }
+  const promised = new Pipeline((self) => {
+    let input: Cursor
+    self.wait(
+      Promise.resolve(inner).then((source) => (input = openInner(self, fn, argument, source))),
+    )
+    return () => input.poll()
+  })
+  return open(owner, promised)
+}
+
+function inTurn(fn: string, argument: string, f: Callback): Operator {
+  return operator(fn, (outer, self) => {
+    let inner: Cursor | undefined
+    let index = 0
+    return () => {
+      for (;;) {
+        const item = inner ? inner.poll() : END
+        if (item !== END) return item
+        inner = undefined
+        const next = outer.poll()
+        if (next === END || next === WAIT) return next
+        inner = openInner(self, fn, argument, f(next, index++))
+      }
+    }
+  })
+}
+
+/**
+ * Turns each item into a stream, an iterable or a promise of either, and reads those in turn.
+ *
+ * ```ts
+ * await pipe(["a b", "c"], Stream.flatMap((line) => line.split(" ")), Stream.toArray) // => ["a", "b", "c"]
+ * ```
+ */
+export function flatMap<A, S extends Source<unknown>>(
+  f: (item: A, index: number) => S | PromiseLike<S>,
+): (source: Source<A>) => AsyncIterable<ItemOf<S>>
+export function flatMap(f: Callback): Operator {
+  checkFunction("Stream.flatMap", "f", f)
+  return inTurn("Stream.flatMap", "f's result", f)
+}
+
+/**
+ * Reads a stream of streams or iterables, one after another.
+ *
+ * ```ts
+ * await pipe([[1, 2], [3]], Stream.flatten, Stream.toArray) // => [1, 2, 3]
+ * ```
+ */
+export function flatten<S extends Source<unknown>>(source: Source<S>): AsyncIterable<ItemOf<S>>
+export function flatten(source: Source<unknown>): AsyncIterable<unknown> {
+  return inTurn("Stream.flatten", "each item", (item) => item)(source)
+}
+
+/**
+ * Turns each item into a stream, and closes that stream as soon as a newer item arrives.
+ *
+ * Items that are ready together, as in an array, replace each other before any is read.
+ *
+ * ```ts
+ * const search = async (text: string) => [`${text} 1`, `${text} 2`]
+ * await pipe(["r", "ra", "rail"], Stream.switchMap(search), Stream.toArray) // => ["rail 1", "rail 2"]
+ * ```
+ */
+export function switchMap<A, S extends Source<unknown>>(
+  f: (item: A, index: number) => S | PromiseLike<S>,
+): (source: Source<A>) => AsyncIterable<ItemOf<S>>
+export function switchMap(f: Callback): Operator {
+  const fn = "Stream.switchMap"
+  checkFunction(fn, "f", f)
+  return operator(fn, (outer, self) => {
+    let inner: Cursor | undefined
+    let index = 0
+    return () => {
+      let next
+      while ((next = outer.poll()) !== END && next !== WAIT) {
+        inner?.close()?.catch((error: unknown) => self.fail(error))
+        inner = openInner(self, fn, "f's result", f(next, index++))
+      }
+      const item = inner ? inner.poll() : END
+      return item === END ? next : item
+    }
+  })
+}

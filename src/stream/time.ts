@@ -1,0 +1,90 @@
+import { checkDelay } from "../internal/check.js"
+import { Alarm } from "./alarm.js"
+import { END, WAIT } from "./cursor.js"
+import { operator, type Operator, Pipeline, type Source } from "./pipeline.js"
+
+/**
+ * Counts from 0 for ever, with `ms` before each number.
+ *
+ * Ticks don't pile up: a slow reader finds one waiting, and the next comes `ms` after it took that.
+ *
+ * ```ts
+ * await pipe(Stream.interval(1), Stream.take(3), Stream.toArray) // => [0, 1, 2]
+ * ```
+ */
+export function interval(ms: number): AsyncIterable<number> {
+  checkDelay("Stream.interval", "ms", ms)
+  return new Pipeline<number>((self) => {
+    const alarm = new Alarm(self, ms)
+    let count = 0
+    return () => {
+      if (alarm.running) return WAIT
+      const due = alarm.rang
+      alarm.start()
+      return due ? count++ : WAIT
+    }
+  })
+}
+
+/**
+ * Gives an item only once `ms` have passed without a newer one.
+ *
+ * When the source ends, its last item comes at once.
+ *
+ * ```ts
+ * await pipe(["r", "ra", "rail"], Stream.debounce(50), Stream.toArray) // => ["rail"]
+ * ```
+ */
+export function debounce(ms: number): <T>(source: Source<T>) => AsyncIterable<T>
+export function debounce(ms: number): Operator {
+  checkDelay("Stream.debounce", "ms", ms)
+  return operator("Stream.debounce", (input, self) => {
+    const alarm = new Alarm(self, ms)
+    let latest: unknown = END
+    return () => {
+      for (let fresh = false; !alarm.rang; fresh = true) {
+        const item = input.poll()
+        if (item === END) break
+        if (item === WAIT) {
+          if (fresh) alarm.start()
+          return WAIT
+        }
+        latest = item
+      }
+      const due = latest
+      latest = END
+      alarm.stop()
+      return due
+    }
+  })
+}
+
+/**
+ * Gives at most one item every `ms`: the first at once, and then the latest of each window.
+ *
+ * The items between are dropped, but never the last one. To slow a stream without loss, `zip` it
+ * with an `interval`.
+ *
+ * ```ts
+ * await pipe([1, 2, 3, 4], Stream.throttle(5), Stream.toArray) // => [1, 4]
+ * ```
+ */
+export function throttle(ms: number): <T>(source: Source<T>) => AsyncIterable<T>
+export function throttle(ms: number): Operator {
+  checkDelay("Stream.throttle", "ms", ms)
+  return operator("Stream.throttle", (input, self) => {
+    const window = new Alarm(self, ms)
+    let latest: unknown = WAIT
+    return () => {
+      while (window.running || latest === WAIT) {
+        const item = input.poll()
+        if (item === WAIT || item === END) return latest === WAIT ? item : WAIT
+        latest = item
+      }
+      const due = latest
+      latest = WAIT
+      window.start()
+      return due
+    }
+  })
+}

@@ -1,0 +1,82 @@
+import { checkFunction } from "../internal/check.js"
+import type { Inferred, NoChain, NoResult } from "../internal/guards.js"
+import type { Callback, ItemOf, Operator, Source } from "./pipeline.js"
+import { replace, stage, Step } from "./stage.js"
+
+// An operator that passes its items on has two signatures. The first takes their type from the pipe
+// it is in, so that a callback for a wider type doesn't widen them. The second serves a `const`.
+
+/**
+ * Transforms each item, and waits for a promise before it takes the next.
+ *
+ * Use `mapConcurrent` to work on several at once.
+ *
+ * ```ts
+ * await pipe([1, 2], Stream.map(async (n) => n * 10), Stream.toArray) // => [10, 20]
+ * ```
+ */
+export function map<A, B>(
+  f: (item: A, index: number) => B | PromiseLike<B>,
+): (source: Source<A>) => AsyncIterable<B>
+export function map(f: Callback): Operator {
+  checkFunction("Stream.map", "f", f)
+  return stage("Stream.map", () => new Step(f, replace))
+}
+
+type NothingDropped<Out, C, K> = NoChain<
+  C,
+  "tap would never run this Chain: use Stream.map and Chain.run"
+> &
+  NoResult<K, Out, "tap would drop this Result: use Stream.map">
+
+/**
+ * Calls a function with each item, waits for a promise, and passes the item on.
+ *
+ * A callback that returns a Result or a Chain doesn't compile, as that would be dropped.
+ *
+ * ```ts
+ * const seen: number[] = []
+ * await pipe([1, 2], Stream.tap((n) => seen.push(n)), Stream.toArray) // => [1, 2]
+ * seen // => [1, 2]
+ * ```
+ */
+export function tap<S extends Source<unknown> = never, Out = unknown, C = never, K = never>(
+  this: Inferred<S>,
+  f: ((item: ItemOf<S>, index: number) => Out) & NothingDropped<Out, C, K>,
+): (source: S) => AsyncIterable<ItemOf<S>>
+export function tap<A, Out, C = never, K = never>(
+  f: ((item: A, index: number) => Out) & NothingDropped<Out, C, K>,
+): <T extends A>(source: Source<T>) => AsyncIterable<T>
+export function tap(f: Callback): Operator {
+  checkFunction("Stream.tap", "f", f)
+  return stage("Stream.tap", () => new Step(f, (_, item) => item))
+}
+
+export type Reducer = (state: unknown, item: unknown, index: number) => unknown
+
+/** A step that gives each state of a fold. */
+export function folding(f: Reducer, seed: unknown): Step {
+  let state = seed
+  return new Step(
+    (item, index) => f(state, item, index),
+    (outcome) => (state = outcome),
+  )
+}
+
+/**
+ * Gives the running state of a fold after each item.
+ *
+ * The seed itself is not given.
+ *
+ * ```ts
+ * await pipe([1, 2, 3], Stream.scan((sum, n) => sum + n, 0), Stream.toArray) // => [1, 3, 6]
+ * ```
+ */
+export function scan<A, B>(
+  f: (state: B, item: A, index: number) => B | PromiseLike<B>,
+  seed: B,
+): (source: Source<A>) => AsyncIterable<B>
+export function scan(f: Reducer, seed: unknown): Operator {
+  checkFunction("Stream.scan", "f", f)
+  return stage("Stream.scan", () => folding(f, seed))
+}
