@@ -1,1 +1,2 @@
-export {}
+export { instanceOf, isDefined, isEmpty, isNullish } from "./guards.js"
+export { and, nand, nor, not, or, xnor, xor } from "./logic.js"
