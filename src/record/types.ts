@@ -1,0 +1,9 @@
+/** The keys of a record as `Rec.keys` gives them: as strings, and without symbols. */
+export type KeyOf<T> = T extends unknown ? `${keyof T & (string | number)}` : never
+
+/** The values of a record. */
+export type ValueOf<T> = T extends unknown ? Required<T>[keyof T & (string | number)] : never
+
+/** A record whose keys are some of `K`: each is optional, unless `K` is as wide as `string`. */
+export type Keyed<K extends PropertyKey, V> =
+  Record<never, never> extends Record<K, V> ? Record<K, V> : { [P in K]?: V }
