@@ -1,1 +1,5 @@
-export {}
+export { camelCase, capitalize, kebabCase, pascalCase, snakeCase, words } from "./case.js"
+export { dedent } from "./dedent.js"
+export { toInt, toNumber } from "./parse.js"
+export { random } from "./random.js"
+export { chunk, reverse, shard, truncate } from "./slice.js"
