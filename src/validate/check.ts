@@ -1,5 +1,5 @@
 import { type Issue, ValidationError } from "../errors/validation.js"
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import { checked, Err, Ok } from "../result/result.js"
 import type { Validator } from "./types.js"
 
@@ -33,7 +33,7 @@ function adapt(fn: string, argument: string, validator: Validator<unknown>): Che
     if (result.ok) return result.value
     const found = result.error?.issues
     if (!Array.isArray(found)) {
-      throw new TypeError(complaint(fn, itsError, "a ValidationError", result.error))
+      refuse(fn, itsError, "a ValidationError", result.error)
     }
     // A failure must leave an issue, or it would pass.
     if (found.length === 0) report(issues, path, result.error.message || "is invalid")

@@ -1,5 +1,6 @@
 import type { Issue } from "../errors/validation.js"
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
+import { readField } from "../internal/field.js"
 import type { Inferred } from "../internal/guards.js"
 import { setOwn } from "../internal/own.js"
 import { type Check, report, toCheck, toValidator } from "./check.js"
@@ -122,19 +123,17 @@ export function fields<T = never>(this: Inferred<T>, shape: Keeping<NoInfer<T>>)
 export function fields<S extends Record<keyof S, Any>>(shape: S): Rule<{ fields: Specs<S> }>
 export function fields(shape: unknown): unknown {
   if (!isRecord(shape)) {
-    throw new TypeError(complaint("Validate.fields", "shape", "a record of validators", shape))
+    refuse("Validate.fields", "shape", "a record of validators", shape)
   }
   const checks = Reflect.ownKeys({ ...shape }).map((key) => ({
     key,
     check: toCheck("Validate.fields", `the validator of ${String(key)}`, shape[key]),
-    // A class's getter is a field, but the `constructor` that every object inherits is not.
-    ownOnly: key in Object.prototype,
   }))
   return toValidator((value, path, issues) => {
     if (!isRecord(value)) return report(issues, path, "must be an object")
     let copy: object | undefined
-    for (const { key, check, ownOnly } of checks) {
-      const field = ownOnly && !Object.hasOwn(value, key) ? undefined : value[key]
+    for (const { key, check } of checks) {
+      const field = readField(value, key)
       const output = checkAt(key, check, field, path, issues)
       if (!Object.is(output, field)) setOwn((copy ??= { ...value }), key, output)
     }

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkNumber, complaint } from "../internal/check.js"
+import { checkCount, checkFunction, checkNumber, refuse } from "../internal/check.js"
 import { describe } from "../internal/describe.js"
 import type { Inferred } from "../internal/guards.js"
 import { checkIterable } from "../internal/many.js"
@@ -23,8 +23,7 @@ function leaf(
 }
 
 function checkMessage(fn: string, message: unknown): void {
-  if (typeof message !== "string")
-    throw new TypeError(complaint(fn, "message", "a string", message))
+  if (typeof message !== "string") refuse(fn, "message", "a string", message)
 }
 
 /**
@@ -62,7 +61,7 @@ export function rule(predicate: (value: unknown) => unknown, message: string): u
     const verdict = predicate(value)
     // A promise is truthy, and would let every value pass.
     if (!isThenable(verdict)) return verdict ? undefined : message
-    throw new TypeError(complaint("Validate.rule", "predicate's result", "a boolean", verdict))
+    refuse("Validate.rule", "predicate's result", "a boolean", verdict)
   })
 }
 
@@ -167,7 +166,7 @@ export function between(min: number, max: number, message?: string): unknown {
 export function matches(regex: RegExp, message?: string): Rule<{ is: string }>
 export function matches(regex: RegExp, message?: string): unknown {
   if (typeof regex?.source !== "string") {
-    throw new TypeError(complaint("Validate.matches", "regex", "a RegExp", regex))
+    refuse("Validate.matches", "regex", "a RegExp", regex)
   }
   const own = new RegExp(regex)
   return leaf("Validate.matches", message, (value) => {

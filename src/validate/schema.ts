@@ -1,5 +1,5 @@
 import type { Issue, ValidationError } from "../errors/validation.js"
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { describe } from "../internal/describe.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import type { Result } from "../result/result.js"
@@ -28,7 +28,7 @@ export interface StandardSchema<Out = unknown> {
 function standardOf(fn: string, schema: StandardSchema): StandardSchema["~standard"] {
   const standard = schema?.["~standard"]
   if (typeof standard?.validate === "function") return standard
-  throw new TypeError(complaint(fn, "schema", "a Standard Schema", schema))
+  refuse(fn, "schema", "a Standard Schema", schema)
 }
 
 function keyOf(segment: Segment): PropertyKey {

@@ -40,6 +40,7 @@ export type Validated<T, Spec> = [T] extends [never]
       Apply<unknown, Spec, readonly unknown[]>
     >
 
+/** What a validator does, in the form that a `Rule` carries. */
 export type SpecOf<V> = "~spec" extends keyof V
   ? Exclude<V["~spec"], undefined>
   : V extends (value: infer A) => infer R

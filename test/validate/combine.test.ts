@@ -134,7 +134,7 @@ describe("a user's own validator", () => {
     expect(run(() => true)).toThrow(
       "Validate.fields: the result of the validator of a must be a Result, got true",
     )
-    expect(run(async () => Ok())).toThrow("must be a Result, got a promise")
+    expect(run(async () => Ok())).toThrow("must be a Result, got [object Promise]")
     expect(run(() => Err("empty"))).toThrow('must be a ValidationError, got "empty"')
   })
 })

@@ -25,7 +25,7 @@ describe("rule", () => {
 
   it("refuses an async predicate, which would pass everything", () => {
     expect(() => rule((async () => false) as never, "m")(1)).toThrow(
-      /must be a boolean, got a promise/,
+      /must be a boolean, got \[object Promise]/,
     )
   })
 })

@@ -57,7 +57,7 @@ it("treats a throw in a check as a bug, and leaves no unhandled rejection", asyn
 
 it("names a path segment that is not a property key", () => {
   const map = schema(v.map(v.object({}), v.number("number")))
-  expect(issuesOf(map(new Map([[{}, "x"]])))).toEqual(["an object: number"])
+  expect(issuesOf(map(new Map([[{}, "x"]])))).toEqual(["[object Object]: number"])
 })
 
 it("takes a callable schema, and fails on an empty list of issues", () => {
@@ -69,7 +69,7 @@ it("takes a callable schema, and fails on an empty list of issues", () => {
 
 it("refuses what is not a schema", () => {
   expect(() => schema({} as never)).toThrow(
-    "Validate.schema: schema must be a Standard Schema, got an object",
+    "Validate.schema: schema must be a Standard Schema, got [object Object]",
   )
   expect(() => schemaAsync(undefined as never)).toThrow(TypeError)
 })

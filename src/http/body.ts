@@ -1,0 +1,40 @@
+import { checkNumber, refuse } from "../internal/check.js"
+
+export function checkObject(fn: string, argument: string, value: unknown): void {
+  if (typeof value !== "object" || value === null || value instanceof Error || "then" in value) {
+    const expected = value instanceof Error ? "plain data, not an Error" : "an object"
+    refuse(fn, argument, expected, value)
+  }
+}
+
+export function checkStatus(fn: string, argument: string, status: number): void {
+  const isError = (n: number) => Number.isInteger(n) && n >= 400 && n <= 599
+  checkNumber(fn, argument, status, "an integer from 400 to 599", isError)
+}
+
+/** The data as a client would read it, less every Error: those carry queries, requests and stacks. */
+export function publish(data: object): unknown {
+  return JSON.parse(
+    JSON.stringify(data, function (this: Record<string, unknown>, key, value: unknown) {
+      // `value` has already been through `toJSON`.
+      return this[key] instanceof Error ? undefined : value
+    }),
+  )
+}
+
+/**
+ * Writes the path of an issue as a JSON Pointer, for a body that says which field is wrong.
+ *
+ * The empty path gives the empty string, which points to the whole document.
+ *
+ * ```ts
+ * Http.pointer(["items", 0, "width/height"]) // => "/items/0/width~1height"
+ * ```
+ */
+export function pointer(path: readonly PropertyKey[]): string {
+  if (!Array.isArray(path)) refuse("Http.pointer", "path", "an array", path)
+  return Array.from(
+    path,
+    (key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`,
+  ).join("")
+}
