@@ -1,5 +1,5 @@
 // Reading and closing the iterables that come from outside.
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import { type Cursor, END, type Polled, type Start, WAIT } from "./cursor.js"
 
@@ -13,7 +13,8 @@ interface NodeReadable {
 export const hasMethod = (value: unknown, key: PropertyKey): boolean =>
   typeof (value as Record<PropertyKey, unknown> | null | undefined)?.[key] === "function"
 
-const isWebStream = (value: unknown): value is ReadableStream => hasMethod(value, "getReader")
+const isWebStream = (value: unknown): value is ReadableStream<never> =>
+  hasMethod(value, "getReader")
 
 const isNodeReadable = (value: unknown): value is NodeReadable =>
   hasMethod(value, "pipe") && hasMethod(value, "destroy") && hasMethod(value, "once")
@@ -61,7 +62,7 @@ function readAsync<T>(self: Cursor, source: AsyncIterable<T>): () => Polled<T> {
   const onResult = (result: IteratorResult<T>): void => {
     try {
       if (typeof result !== "object" || result === null) {
-        throw new TypeError(complaint("Stream", "the result of next()", "an object", result))
+        refuse("Stream", "the result of next()", "an object", result)
       }
       state = result.done ? "over" : "ready"
       item = result.value as T
@@ -136,7 +137,9 @@ function readSync<T>(self: Cursor, source: Iterable<T | PromiseLike<T>>): () => 
   }
 }
 
-export function adapt<T>(source: AsyncIterable<T> | Iterable<T | PromiseLike<T>>): Start<T> {
+export function adapt<T>(
+  source: AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>,
+): Start<T> {
   return hasMethod(source, Symbol.asyncIterator) || isWebStream(source)
     ? (self) => readAsync(self, source as AsyncIterable<T>)
     : (self) => readSync(self, source as Iterable<T>)

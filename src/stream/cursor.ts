@@ -60,7 +60,7 @@ export class Cursor<T = unknown> {
     if (!this.closed && !this.failure) {
       try {
         const item = this.read()
-        if (item !== END && !this.closed) return item
+        if ((typeof item !== "symbol" || item !== END) && !this.closed) return item
       } catch (error) {
         this.failure = { error }
       }

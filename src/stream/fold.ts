@@ -4,13 +4,13 @@ import { None, type Option, Some } from "../option/option.js"
 import { END } from "./cursor.js"
 import { type Callback, drain, type ItemOf, type Predicate, type Source } from "./pipeline.js"
 import { SKIP, stage, Step, type Use } from "./stage.js"
-import { folding, type Reducer } from "./transform.js"
+import type { Reducer } from "./transform.js"
 
 type Fold = (source: Source<unknown>) => Promise<unknown>
 
 /** Runs `source` through one more step, to its end. */
-export const consume = (fn: string, source: Source<unknown>, step: Step): Promise<unknown> =>
-  drain(stage(fn, () => step)(source), undefined)
+export const consume = (fn: string, source: Source<unknown>, step: Step): Promise<void> =>
+  drain(stage(fn, () => step)(source))
 
 /** Calls `visit` with each item until it gives END. What it gives is never awaited. */
 export const visitEach = <T>(
@@ -72,8 +72,14 @@ export function reduce<A, B>(
 ): (source: Source<A>) => Promise<B>
 export function reduce(f: Reducer, seed: unknown): Fold {
   checkFunction("Stream.reduce", "f", f)
-  const states = stage("Stream.reduce", () => folding(f, seed))
-  return (source) => drain(states(source), seed)
+  return (source) => {
+    let state = seed
+    const step = new Step(
+      (item, index) => f(state, item, index),
+      (outcome) => ((state = outcome), SKIP),
+    )
+    return consume("Stream.reduce", source, step).then(() => state)
+  }
 }
 
 /**

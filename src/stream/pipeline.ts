@@ -1,18 +1,17 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { Queue } from "../internal/queue.js"
 import { adapt, isSource } from "./adapt.js"
 import { Cursor, END, type Polled, soon, type Start, WAIT } from "./cursor.js"
 
-/** What a Stream operator reads: any async iterable, or an iterable, whose promises are awaited. */
-export type Source<T> = AsyncIterable<T> | Iterable<T | PromiseLike<T>>
+/** What a Stream operator reads: an async iterable, a web stream, or an iterable, whose promises are awaited. */
+export type Source<T> = AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>
 
 /** The type of the items that a source gives. */
-export type ItemOf<S> =
-  S extends AsyncIterable<infer T>
+export type ItemOf<S> = S extends AsyncIterable<infer T> | ReadableStream<infer T>
+  ? T
+  : S extends Iterable<infer T | PromiseLike<infer T>>
     ? T
-    : S extends Iterable<infer T | PromiseLike<infer T>>
-      ? T
-      : never
+    : never
 
 export type Predicate<T> = (item: T, index: number) => boolean | PromiseLike<boolean>
 export type Operator = (source: Source<unknown>) => AsyncIterable<unknown>
@@ -29,7 +28,7 @@ export class Pipeline<T> implements AsyncIterable<T> {
 
 export function checkSource(fn: string, argument: string, value: unknown): void {
   if (isSource(value)) return
-  throw new TypeError(complaint(fn, argument, "an iterable or an async iterable", value))
+  refuse(fn, argument, "an iterable or an async iterable", value)
 }
 
 export const startOf = <T>(source: Source<T>): Start<T> =>
@@ -131,16 +130,12 @@ function iterate<T>(source: Pipeline<T>): AsyncIterableIterator<T> {
 
 const ended = (): IteratorReturnResult<undefined> => ({ done: true, value: undefined })
 
-/** Reads `source` to its end, and gives its last item, or `fallback` if it has none. */
-export function drain<T>(source: Source<T>, fallback: T): Promise<T> {
+/** Runs a stream whose last step keeps every item to itself, so that a poll gives only WAIT or END. */
+export function drain(source: Source<unknown>): Promise<void> {
   return new Promise((resolve, reject) => {
-    let last = fallback
     const run = (): void => {
       try {
-        for (let item = cursor.poll(); item !== WAIT; item = cursor.poll()) {
-          if (item === END) return resolve(last)
-          last = item
-        }
+        if (cursor.poll() === END) resolve()
       } catch (error) {
         reject(error)
       }

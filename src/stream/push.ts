@@ -1,5 +1,5 @@
 // Sources that can't be slowed down, and so need a buffer.
-import { checkCount, complaint } from "../internal/check.js"
+import { checkCount, refuse } from "../internal/check.js"
 import { Queue } from "../internal/queue.js"
 import { hasMethod } from "./adapt.js"
 import { END, type Failure, type Polled, WAIT } from "./cursor.js"
@@ -29,8 +29,8 @@ interface Subscribable<O> {
 type Listen = (name: string | symbol, listener: (event: unknown) => void) => unknown
 
 interface Target {
-  addEventListener(name: string, listener: (event: never) => void): unknown
-  removeEventListener(name: string, listener: (event: never) => void): unknown
+  addEventListener(name: string, listener: (event: unknown) => void): unknown
+  removeEventListener(name: string, listener: (event: unknown) => void): unknown
 }
 
 interface Emitter {
@@ -47,9 +47,7 @@ function buffered<T>(
 ): AsyncIterable<T> {
   checkCount(fn, "capacity", capacity, 1)
   if (!POLICIES.includes(overflow)) {
-    throw new TypeError(
-      complaint(fn, "overflow", '"error", "dropOldest" or "dropNewest"', overflow),
-    )
+    refuse(fn, "overflow", '"error", "dropOldest" or "dropNewest"', overflow)
   }
   return new Pipeline<T>((self) => {
     const buffer = new Queue<T>()
@@ -140,10 +138,10 @@ export function fromEvent(
   const isEmitter = !hasMethod(target, "addEventListener")
   const [add, remove] = isEmitter ? ["on", "off"] : ["addEventListener", "removeEventListener"]
   if (!hasMethod(target, add) || !hasMethod(target, remove)) {
-    throw new TypeError(complaint(fn, "target", "an EventTarget or an EventEmitter", target))
+    refuse(fn, "target", "an EventTarget or an EventEmitter", target)
   }
   if (typeof name !== "string" && typeof name !== "symbol") {
-    throw new TypeError(complaint(fn, "name", "a string or a symbol", name))
+    refuse(fn, "name", "a string or a symbol", name)
   }
   return buffered(fn, options, ({ next, error, complete }) => {
     const listeners = new Map<string | symbol, (event: unknown) => void>()
@@ -178,7 +176,7 @@ export function fromObservable<T>(
 ): AsyncIterable<T> {
   const fn = "Stream.fromObservable"
   if (!hasMethod(observable, "subscribe")) {
-    throw new TypeError(complaint(fn, "observable", "an object with subscribe()", observable))
+    refuse(fn, "observable", "an object with subscribe()", observable)
   }
   return buffered<T>(fn, options, (observer) => {
     const subscription = observable.subscribe(observer)

@@ -20,7 +20,7 @@ export function all(source: Source<AnyResult>): Promise<AnyResult> {
   const values: unknown[] = []
   let outcome: AnyResult = Ok(values)
   return visitEach("Stream.all", source, (result) => {
-    checked("Stream.all", "each item", result)
+    void checked("Stream.all", "each item", result)
     if (result.ok) return values.push(result.value)
     outcome = result
     return END
@@ -41,7 +41,7 @@ export function partition(source: Source<AnyResult>): Promise<[unknown[], unknow
   const values: unknown[] = []
   const errors: unknown[] = []
   return visitEach("Stream.partition", source, (result) => {
-    checked("Stream.partition", "each item", result)
+    void checked("Stream.partition", "each item", result)
     if (result.ok) values.push(result.value)
     else errors.push(result.error)
   }).then(() => [values, errors])

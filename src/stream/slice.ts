@@ -1,5 +1,5 @@
 import { onAbort } from "../internal/abort.js"
-import { checkCount, checkFunction, complaint } from "../internal/check.js"
+import { checkCount, checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { hasMethod } from "./adapt.js"
 import { END } from "./cursor.js"
@@ -85,7 +85,10 @@ export function dropWhile(predicate: Callback): Operator {
     let dropping: unknown = true
     return new Step(
       (item, index) => dropping && predicate(item, index),
-      (pass, item) => ((dropping = pass) ? SKIP : item),
+      (pass, item) => {
+        dropping = pass
+        return pass ? SKIP : item
+      },
     )
   })
 }
@@ -108,7 +111,7 @@ export function dropWhile(predicate: Callback): Operator {
 export function until(signal: AbortSignal): <T>(source: Source<T>) => AsyncIterable<T>
 export function until(signal: AbortSignal): Operator {
   if (!hasMethod(signal, "addEventListener") || typeof signal.aborted !== "boolean") {
-    throw new TypeError(complaint("Stream.until", "signal", "an AbortSignal", signal))
+    refuse("Stream.until", "signal", "an AbortSignal", signal)
   }
   return operator("Stream.until", (input, self) => {
     let listening = false

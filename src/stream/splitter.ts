@@ -65,11 +65,13 @@ function unitsOf(length: number, unitAt: (index: number) => number): Uint16Array
   return units
 }
 
+type Decoder = InstanceType<typeof TextDecoder>
+
 /** Decodes one line after another, each in one or more parts. Gives `undefined` for invalid bytes. */
 class LineDecoder {
-  private parts: TextDecoder
+  private parts: Decoder
   // Node drops its fast path for good once a decoder has streamed, so whole lines get their own.
-  private readonly whole: TextDecoder | undefined
+  private readonly whole: Decoder | undefined
   private midLine = false
 
   constructor(readonly encoding: string) {
@@ -94,7 +96,7 @@ class LineDecoder {
     this.midLine = false
   }
 
-  private make(): TextDecoder {
+  private make(): Decoder {
     return new TextDecoder(this.encoding, { fatal: true, ignoreBOM: true })
   }
 }
@@ -161,7 +163,10 @@ export class Splitter {
       if (opening && !fits(opening)) return void (this.held = Uint8Array.from(bytes))
       this.fresh = false
       this.refused = opening?.refusal !== undefined
-      if (opening?.refusal) return yield this.refuse(opening.refusal)
+      if (opening?.refusal) {
+        yield this.refuse(opening.refusal)
+        return
+      }
       this.decoder = new LineDecoder(opening?.encoding ?? this.encoding ?? "utf-8")
       bytes = bytes.subarray(opening?.bytes.length)
     }

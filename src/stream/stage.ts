@@ -18,7 +18,9 @@ export type Use = (outcome: unknown, item: unknown) => unknown
 export const replace: Use = (outcome) => outcome
 export const keepIf: Use = (outcome, item) => (outcome ? item : SKIP)
 
-const isVerdict = (value: unknown): boolean => value === SKIP || value === END
+// Testing the type first lets the engine compare by identity, where `===` on any value is a call.
+const isVerdict = (value: unknown): boolean =>
+  typeof value === "symbol" && (value === SKIP || value === END)
 
 // Looking for `then` on every number and boolean is the dearest part of a stage.
 const isPromised = (value: unknown): value is PromiseLike<unknown> =>
@@ -87,10 +89,10 @@ function fuse(self: Cursor, last: Staged): () => Polled<unknown> {
       result = steps[at]!.use(outcome, item)
       if (!isVerdict(result)) result = advance(result, at + 1)
     }
-    while (result === SKIP) {
+    while (typeof result === "symbol" && result === SKIP) {
       if (full) return END
       const item = input.poll()
-      if (item === WAIT || item === END) return item
+      if (typeof item === "symbol" && (item === WAIT || item === END)) return item
       result = advance(item, 0)
     }
     return result

@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber, complaint } from "../internal/check.js"
+import { checkFunction, checkNumber, refuse } from "../internal/check.js"
 
 /** How `Stream.distribute` picks the branch for an item. */
 export type Strategy<T> =
@@ -48,7 +48,7 @@ function hash(text: string): number {
 function keyed(fn: string, key: (item: unknown) => unknown, count: number): Choose {
   return (item, live) => {
     const id = key(item)
-    if (Object(id) === id) throw new TypeError(complaint(fn, "key's result", "a primitive", id))
+    if (Object(id) === id) refuse(fn, "key's result", "a primitive", id)
     return nextLive(hash(String(id)), count, live)
   }
 }
@@ -74,7 +74,7 @@ export function chooser(fn: string, strategy: Strategy<unknown>, count: number):
   }
   if (!Array.isArray(weights)) {
     const expected = '"roundRobin", "random", "leastBusy", { weights } or { key }'
-    throw new TypeError(complaint(fn, "strategy", expected, strategy))
+    refuse(fn, "strategy", expected, strategy)
   }
   const shares = [...weights]
   checkNumber(fn, "the number of weights", shares.length, String(count), (n) => n === count)

@@ -1,5 +1,5 @@
 import { ParseError } from "../errors/builtin.js"
-import { checkCount, complaint } from "../internal/check.js"
+import { checkCount, refuse } from "../internal/check.js"
 import { Err, Ok, type Result } from "../result/result.js"
 import { END, WAIT } from "./cursor.js"
 import { operator, type Source } from "./pipeline.js"
@@ -16,7 +16,7 @@ function canonical(fn: string, encoding: string): string {
   try {
     return new TextDecoder(encoding).encoding
   } catch {
-    throw new RangeError(complaint(fn, "encoding", "one that TextDecoder knows", encoding))
+    refuse(fn, "encoding", "one that TextDecoder knows", encoding, RangeError)
   }
 }
 
@@ -25,7 +25,7 @@ function checkedChunk(fn: string, chunk: unknown): string | Uint8Array {
   // Not `instanceof`, which fails for a Buffer from another realm, as under Jest.
   if (ArrayBuffer.isView(chunk))
     return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
-  throw new TypeError(complaint(fn, "each chunk", "a string or a Uint8Array", chunk))
+  refuse(fn, "each chunk", "a string or a Uint8Array", chunk)
 }
 
 function byLine<T>(

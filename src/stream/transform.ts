@@ -54,15 +54,6 @@ export function tap(f: Callback): Operator {
 
 export type Reducer = (state: unknown, item: unknown, index: number) => unknown
 
-/** A step that gives each state of a fold. */
-export function folding(f: Reducer, seed: unknown): Step {
-  let state = seed
-  return new Step(
-    (item, index) => f(state, item, index),
-    (outcome) => (state = outcome),
-  )
-}
-
 /**
  * Gives the running state of a fold after each item.
  *
@@ -78,5 +69,11 @@ export function scan<A, B>(
 ): (source: Source<A>) => AsyncIterable<B>
 export function scan(f: Reducer, seed: unknown): Operator {
   checkFunction("Stream.scan", "f", f)
-  return stage("Stream.scan", () => folding(f, seed))
+  return stage("Stream.scan", () => {
+    let state = seed
+    return new Step(
+      (item, index) => f(state, item, index),
+      (outcome) => (state = outcome),
+    )
+  })
 }

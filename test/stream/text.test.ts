@@ -1,0 +1,207 @@
+import fc from "fast-check"
+import { Ok, ParseError, pipe, Some, Stream } from "railchain"
+import { describe, expect, it } from "vitest"
+import { boom, fail, later, never, probe } from "./support.js"
+
+type Chunks = Stream.Source<string | Uint8Array>
+
+const utf8 = (text: string) => Buffer.from(text)
+const utf16le = (text: string) => Buffer.from(text, "utf16le")
+const utf16be = (text: string) => utf16le(text).swap16()
+const raw = (text: string) => Buffer.from(text, "latin1")
+const read = (chunks: Chunks, options?: Stream.LineOptions) =>
+  pipe(chunks, Stream.lines(options), Stream.toArray)
+const readJson = (chunks: Chunks, options?: Stream.LineOptions) =>
+  pipe(
+    chunks,
+    Stream.jsonLines(options),
+    Stream.map((r) => (r.ok ? r.value : `line ${r.error.line}`)),
+    Stream.toArray,
+  )
+
+function cut(whole: string | Uint8Array, sizes: number[]): (string | Uint8Array)[] {
+  let at = 0
+  return [...sizes.map((size) => whole.slice(at, (at += size))), whole.slice(at)]
+}
+const sizes = fc.array(fc.nat(5), { maxLength: 60, size: "max" })
+const chunkings = (bytes: Uint8Array) => [[bytes], [...bytes].map((byte) => Uint8Array.of(byte))]
+
+describe("lines", () => {
+  // U+010A and U+0D0A have the bytes of LF and CR in UTF-16.
+  const unit = fc.constantFrom(
+    "a",
+    " ",
+    "\n",
+    "\r",
+    "\r\n",
+    "é",
+    "€",
+    "😀",
+    "\u010A",
+    "\u0D0A",
+    "\uFFFD",
+    "\u2028",
+    "x\uFEFF",
+  )
+  const forms: [string, (text: string) => string | Uint8Array, string?][] = [
+    ["text", (text) => text],
+    ["text with a BOM", (text) => `\uFEFF${text}`],
+    ["UTF-8", utf8],
+    ["UTF-8 with a BOM, whatever was named", (text) => utf8(`\uFEFF${text}`), "windows-1252"],
+    ["UTF-16LE", (text) => utf16le(`\uFEFF${text}`)],
+    ["UTF-16BE", (text) => utf16be(`\uFEFF${text}`)],
+    ["UTF-16 by name", utf16le, "UTF-16"],
+  ]
+
+  it.for(forms)("gives the same lines for any chunking of %s", async ([, encode, encoding]) => {
+    await fc.assert(
+      fc.asyncProperty(fc.string({ unit }), sizes, async (text, sizes) => {
+        const expected = text.split(/\r\n|\r|\n/)
+        if (expected.at(-1) === "") expected.pop()
+        expect(await read(cut(encode(text), sizes), { encoding })).toEqual(expected)
+      }),
+      { numRuns: 300 },
+    )
+  })
+
+  it.for([
+    ["windows-1252", "\x80 \x93caf\xe9\x94", "€ “café”"],
+    ["latin1", "\xff\x80", "ÿ€"],
+    ["windows-1251", "\xc4\xe0", "Да"],
+    ["shift_jis", "\x93\xfa\x96\x7b", "日本"],
+    ["gb18030", "\x94\x39\xfc\x36", "😀"],
+  ])("decodes %s", async ([encoding, bytes, text]) => {
+    for (const chunks of chunkings(raw(`${bytes}\r\n${bytes}`))) {
+      expect(await read(chunks, { encoding })).toEqual([text, text])
+    }
+  })
+
+  it.for([
+    ["a legacy byte", raw("ok\r\ncaf\xe9\nmore")],
+    ["a character cut off by the end", raw("ok\n\xe2\x82")],
+    ["a lone surrogate", utf16le("\uFEFFok\n\uD83D\nmore")],
+    ["half a UTF-16 unit", utf16be("\uFEFFok\nx").subarray(0, -1)],
+  ] as const)("fails on the line with %s, after the lines before it", async ([, bytes]) => {
+    for (const chunks of chunkings(bytes)) {
+      const seen: string[] = []
+      const error = await pipe(
+        chunks,
+        Stream.lines(),
+        Stream.forEach((line) => seen.push(line)),
+      ).catch((e: unknown) => e)
+      expect(error).toBeInstanceOf(ParseError)
+      expect(error).toMatchObject({
+        line: 2,
+        message: expect.stringMatching(/^Line 2: .*set encoding/),
+      })
+      expect(seen).toEqual(["ok"])
+    }
+  })
+
+  it.for([
+    [utf16le("id\n"), 'set encoding to "utf-16le"'],
+    [utf16be("id\n"), 'set encoding to "utf-16be"'],
+    [raw("\xff\xfe\0\0a\0\0\0"), "UTF-32 is not supported"],
+    [raw("\xef\xbb"), "not valid utf-8"],
+  ] as const)("names what is wrong with a whole file", async ([bytes, message]) => {
+    for (const chunks of chunkings(bytes)) {
+      await expect(read(chunks)).rejects.toThrow(message)
+      expect(await readJson(chunks)).toEqual(["line 1"])
+    }
+  })
+
+  it("reads NULs as UTF-8 when told to", async () => {
+    expect(await read([utf16le("id")], { encoding: "utf-8" })).toEqual(["i\0d\0"])
+  })
+
+  it.for(["\n", "a\r", "\uFEFFa\n"])(
+    "gives the line in %j without waiting for more",
+    async (text) => {
+      const line = await pipe(later([utf8(text)], never), Stream.lines(), Stream.first)
+      expect(line).toEqual(Some(text.trim()))
+    },
+  )
+
+  it("takes text and bytes in one stream, and a buffer that is reused", async () => {
+    expect(await read([utf8("a"), "b\r", utf8("\né"), "\n"])).toEqual(["ab", "é"])
+    const shared = Buffer.alloc(1)
+    const reused = pipe(
+      utf16le("\uFEFFé\n😀"),
+      Stream.map((byte) => shared.fill(byte)),
+    )
+    expect(await read(reused)).toEqual(["é", "😀"])
+  })
+
+  it("counts maxLength in characters, without the line end", async () => {
+    expect(await read([utf8("€€€\r\n")], { maxLength: 3 })).toEqual(["€€€"])
+    await expect(read(["abc\nabcd\n"], { maxLength: 3 })).rejects.toThrow(
+      "Line 2: longer than maxLength",
+    )
+  })
+
+  it("refuses an endless line as soon as it passes the default, and closes the source", async () => {
+    const [source, megabyte] = [probe(), Buffer.alloc(2 ** 20, "x")]
+    await expect(
+      read(
+        pipe(
+          source,
+          Stream.map(() => megabyte),
+        ),
+      ),
+    ).rejects.toMatchObject({ line: 1 })
+    expect(source).toMatchObject({ pulls: 17, closes: 1 })
+  })
+
+  // Scanning the line again for each chunk would take hours.
+  it("reads a very long line in small chunks", async () => {
+    const [line] = await read(new Array<Uint8Array>(200_000).fill(Buffer.alloc(80, "x")))
+    expect(line).toHaveLength(16_000_000)
+  })
+})
+
+describe("jsonLines", () => {
+  it("skips blank lines but counts them, and goes on after each kind of bad line", async () => {
+    const bytes = raw(`1\n\n \t\r\n{oops\n"caf\xe9 au"\n"${"x".repeat(30)}"\r\n[2]\n"\xe2`)
+    await fc.assert(
+      fc.asyncProperty(sizes, async (sizes) => {
+        expect(await readJson(cut(bytes, sizes), { maxLength: 20 })).toEqual([
+          1,
+          "line 4",
+          "line 5",
+          "line 6",
+          [2],
+          "line 8",
+        ])
+      }),
+    )
+  })
+
+  it("reads any bytes the same in any chunking", async () => {
+    const bytes = fc.array(fc.constantFrom(0, 10, 13, 34, 49, 0xbb, 0xbf, 0xd8, 0xef, 0xfe, 0xff))
+    await fc.assert(
+      fc.asyncProperty(bytes, sizes, async (list, sizes) => {
+        const whole = Uint8Array.from(list)
+        expect(await readJson(cut(whole, sizes))).toEqual(await readJson([whole]))
+      }),
+      { numRuns: 1000 },
+    )
+  })
+
+  it("keeps the parser's error as the cause, and a source's failure as a failure", async () => {
+    const [, [error]] = await pipe(["{"], Stream.jsonLines(), Stream.partition)
+    expect(error).toMatchObject({ kind: "ParseError", line: 1, cause: expect.any(SyntaxError) })
+    await expect(readJson(later(["1"], fail))).rejects.toBe(boom)
+  })
+})
+
+it("toJsonLines and toJsonArray write what JSON reads back", async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.oneof(fc.jsonValue(), fc.constant(undefined))), async (items) => {
+      const json = JSON.stringify(items)
+      expect((await Stream.toArray(Stream.toJsonArray(later(items)))).join("")).toBe(json)
+      expect(await pipe(later(items), Stream.toJsonLines, Stream.jsonLines(), Stream.all)).toEqual(
+        Ok(JSON.parse(json)),
+      )
+    }),
+  )
+})
