@@ -1,0 +1,2 @@
+// Each test case takes this file's place in the project.
+export {}
