@@ -1,11 +1,14 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, NoChain, NoResult } from "../internal/guards.js"
+import type { Inferred, Literal, NoChain, NoResult } from "../internal/guards.js"
 import { Err, Ok } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { type Callback, checkChain, node, type Operator } from "./runtime/node.js"
 import { refuseChain, whenReady } from "./runtime/settle.js"
 
 // As in Result, each operator has one signature that infers from its pipe, and one for a `const`.
+
+// What a guard for `B` leaves of `T`. Local, so that a user's declaration file spells it out.
+type Guarded<T, B> = T extends B ? T : B extends T ? B : T & B
 
 /** An operator that continues with `step`, which is made of the user's `f`. */
 export function continuing(
@@ -50,11 +53,11 @@ export function bind(f: Callback): Operator {
  */
 export function map<C extends Chain<unknown, unknown> = never, B = unknown>(
   this: Inferred<C>,
-  f: (value: OkOf<C>) => B | PromiseLike<B>,
-): (chain: C) => Chain<B, ErrOf<C>>
+  f: (value: OkOf<C>) => B,
+): (chain: C) => Chain<Awaited<B>, ErrOf<C>>
 export function map<A, B>(
-  f: (value: A) => B | PromiseLike<B>,
-): <C extends Chain<A, unknown>>(chain: C) => Chain<B, ErrOf<C>>
+  f: (value: A) => B,
+): <C extends Chain<A, unknown>>(chain: C) => Chain<Awaited<B>, ErrOf<C>>
 export function map(f: (value: unknown) => unknown): Operator {
   return continuing("bind", "Chain.map", f, (value) => whenReady(f(value), Ok))
 }
@@ -124,22 +127,31 @@ export function check(f: Callback): Operator {
 export function ensure<
   C extends Chain<unknown, unknown> = never,
   B extends OkOf<C> = never,
-  const E = never,
+  const E extends Literal = never,
 >(
   this: Inferred<C>,
   predicate: (value: OkOf<C>) => value is B,
   toError: (value: OkOf<C>) => E,
 ): (chain: C) => Chain<B, ErrOf<C> | E>
-export function ensure<C extends Chain<unknown, unknown> = never, const E = never>(
+export function ensure<
+  C extends Chain<unknown, unknown> = never,
+  B = never,
+  const E extends Literal = never,
+>(
+  this: Inferred<C>,
+  predicate: (value: OkOf<C> | B) => value is B,
+  toError: (value: OkOf<C>) => E,
+): (chain: C) => Chain<Guarded<OkOf<C>, B>, ErrOf<C> | E>
+export function ensure<C extends Chain<unknown, unknown> = never, const E extends Literal = never>(
   this: Inferred<C>,
   predicate: (value: OkOf<C>) => boolean,
   toError: (value: OkOf<C>) => E,
 ): (chain: C) => Chain<OkOf<C>, ErrOf<C> | E>
-export function ensure<A, B extends A, const E>(
+export function ensure<A, B extends A, const E extends Literal>(
   predicate: (value: A) => value is B,
   toError: (value: A) => E,
-): <C extends Chain<A, unknown>>(chain: C) => Chain<B, ErrOf<C> | E>
-export function ensure<A, const E>(
+): <C extends Chain<A, unknown>>(chain: C) => Chain<Guarded<OkOf<C>, B>, ErrOf<C> | E>
+export function ensure<A, const E extends Literal>(
   predicate: (value: A) => boolean,
   toError: (value: A) => E,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<OkOf<C>, ErrOf<C> | E>

@@ -1,11 +1,11 @@
 import { type Thrown, toError } from "../errors/thrown.js"
 import { checkDelay, checkFunction } from "../internal/check.js"
-import type { NoChain } from "../internal/guards.js"
+import type { Literal, NoChain } from "../internal/guards.js"
 import { isThenable } from "../internal/thenable.js"
 import { startTimer } from "../internal/timer.js"
 import { Err, Ok } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
-import { call, node, routine } from "./runtime/node.js"
+import { call, done, routine } from "./runtime/node.js"
 import type { Scope } from "./runtime/scope.js"
 import { refuseChain } from "./runtime/settle.js"
 
@@ -19,7 +19,7 @@ import { refuseChain } from "./runtime/settle.js"
  * ```
  */
 export function wrap<T>(value: T): Chain<T, never> {
-  return node("done", "Chain.wrap", Ok(value), undefined)
+  return done("Chain.wrap", Ok(value))
 }
 
 /**
@@ -30,7 +30,7 @@ export function wrap<T>(value: T): Chain<T, never> {
  * ```
  */
 export function fail<const E>(error: E): Chain<never, E> {
-  return node("done", "Chain.fail", Err(error), undefined)
+  return done("Chain.fail", Err(error))
 }
 
 /**
@@ -62,7 +62,7 @@ type NotAChain<Found> = NoChain<Found, "attempt would never run this Chain: use 
 export function attempt<T, C = never>(
   f: ((context: Context) => T) & NotAChain<C>,
 ): Chain<Awaited<T>, Thrown>
-export function attempt<T, const E, C = never>(
+export function attempt<T, const E extends Literal, C = never>(
   f: ((context: Context) => T) & NotAChain<C>,
   onThrow: (thrown: unknown) => E,
 ): Chain<Awaited<T>, E>

@@ -1,4 +1,4 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { checkIterable, membersOf, reshape } from "../internal/many.js"
 import { Err } from "../result/result.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
@@ -20,7 +20,7 @@ function listChains(fn: string, members: Iterable<unknown>): unknown[] {
   checkIterable(fn, "its input", members)
   return Array.from(members, (member) => {
     if (isChain(member)) return member
-    throw new TypeError(complaint(fn, "each member", "a Chain", member))
+    refuse(fn, "each member", "a Chain", member)
   })
 }
 
@@ -63,8 +63,7 @@ export function race<C extends Chain<unknown, unknown>>(
   chains: Iterable<C>,
 ): Chain<OkOf<C>, ErrOf<C>> {
   const list = listChains("Chain.race", chains)
-  if (list.length === 0)
-    throw new RangeError(complaint("Chain.race", "the number of chains", "at least 1", 0))
+  if (list.length === 0) refuse("Chain.race", "the number of chains", "at least 1", 0, RangeError)
   return routine("Chain.race", function* (fiber) {
     // Any exit decides a race, so there always is one.
     return (yield* fork(

@@ -1,8 +1,8 @@
 import type { ContextError } from "../errors/builtin.js"
 import { context as addContext } from "../errors/cause.js"
-import type { CatchCheck, KindOf, OfKind } from "../errors/kind.js"
+import type { KindOf, OfKind } from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
-import type { Inferred } from "../internal/guards.js"
+import type { Inferred, Literal } from "../internal/guards.js"
 import { checkKind, kindOf } from "../internal/kind.js"
 import { Err } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
@@ -11,14 +11,24 @@ import { beforeHandler } from "./runtime/fiber.js"
 import { around, call, type Callback, node, type Operator } from "./runtime/node.js"
 import { whenReady } from "./runtime/settle.js"
 
-// A local alias, which a user's declaration file spells out; it could not name the imported one.
-type Catchable<E, Kind, Handled, Found> = CatchCheck<
-  E,
-  Kind,
-  Handled,
-  Found,
-  Chain<unknown, { kind: Found }>
->
+// `WhenFound`, written out: a user's declaration file spells out a local conditional type, but would
+// have to name an imported one, even behind a local alias.
+type Catchable<E, Kind, Handled, Found> = [Found] extends [never]
+  ? unknown
+  : 0 extends 1 & Found
+    ? unknown
+    : [Found] extends [unknown]
+      ? [OfKind<E, Kind>] extends [never]
+        ? "catchKind: no error here has this kind"
+        : [OfKind<E, Kind>] extends [Handled]
+          ? unknown
+          : "catchKind: the handler doesn't take this error"
+      : Chain<unknown, { kind: Found }>
+
+// One kind is caught at run time, so a `Kind` that could be any of several rules none out.
+type Uncaught<E, Kind> = Kind extends unknown
+  ? Exclude<E, { readonly kind: string extends Kind ? never : Kind }>
+  : never
 
 /** An operator that answers an `Err` with `step`, once the undos inside have run. */
 function handling(name: string, f: unknown, step: Callback, kind?: string): Operator {
@@ -42,13 +52,13 @@ function handling(name: string, f: unknown, step: Callback, kind?: string): Oper
  * // => Err({ kind: "Http", status: 503 })
  * ```
  */
-export function mapErr<C extends Chain<unknown, unknown> = never, const F = unknown>(
+export function mapErr<C extends Chain<unknown, unknown> = never, const F extends Literal = never>(
   this: Inferred<C>,
-  f: (error: ErrOf<C>) => F | PromiseLike<F>,
-): (chain: C) => Chain<OkOf<C>, F>
-export function mapErr<E, const F>(
-  f: (error: E) => F | PromiseLike<F>,
-): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, F>
+  f: (error: ErrOf<C>) => F,
+): (chain: C) => Chain<OkOf<C>, Awaited<F>>
+export function mapErr<E, const F extends Literal = never>(
+  f: (error: E) => F,
+): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, Awaited<F>>
 export function mapErr(f: (error: unknown) => unknown): Operator {
   return handling("Chain.mapErr", f, (error) => whenReady(f(error), Err))
 }
@@ -78,8 +88,8 @@ export function tapErr<E, Out, X = never, K = never>(
 ): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, ErrOf<C>>
 export function tapErr(f: (error: unknown) => unknown): Operator {
   const observe = effect("Chain.tapErr", f)
-  return handling("Chain.tapErr", f, (error, context) =>
-    node("bind", "Chain.tapErr", observe(error, context), () => Err(error)),
+  return handling("Chain.tapErr", f, (error) =>
+    node("bind", "Chain.tapErr", call("Chain.tapErr", observe, error), () => Err(error)),
   )
 }
 
@@ -123,13 +133,13 @@ export function catchKind<
   this: Inferred<C>,
   kind: Kind,
   f: (error: OfKind<ErrOf<C>, Kind>, context: Context) => S,
-): (chain: C) => Chain<OkOf<C> | OkOf<S>, Exclude<ErrOf<C>, { readonly kind: Kind }> | ErrOf<S>>
+): (chain: C) => Chain<OkOf<C> | OkOf<S>, Uncaught<ErrOf<C>, Kind> | ErrOf<S>>
 export function catchKind<Kind extends string, S extends Step, E = { readonly kind: Kind }>(
   kind: Kind,
   f: (error: E, context: Context) => S,
 ): <C extends Chain<unknown, unknown>, Found = never>(
   chain: C & Catchable<ErrOf<C>, Kind, E, Found>,
-) => Chain<OkOf<C> | OkOf<S>, Exclude<ErrOf<C>, { readonly kind: Kind }> | ErrOf<S>>
+) => Chain<OkOf<C> | OkOf<S>, Uncaught<ErrOf<C>, Kind> | ErrOf<S>>
 export function catchKind(kind: string, f: (error: never, context: Context) => unknown): Operator {
   checkKind("Chain.catchKind", kind)
   return handling("Chain.catchKind", f, f as Callback, kind)

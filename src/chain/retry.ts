@@ -5,6 +5,9 @@ import { sleep } from "./make.js"
 import { beforeHandler } from "./runtime/fiber.js"
 import { around, type Operator } from "./runtime/node.js"
 
+// As in `ensure`. Local, so that a user's declaration file spells it out.
+type Guarded<T, B> = T extends B ? T : B extends T ? B : T & B
+
 /** The options of `Chain.retry`. Attempts count from 1. */
 export interface RetryOptions<E = unknown> {
   /** The most runs in all, counting the first. */
@@ -31,7 +34,7 @@ const ATTEMPTS_BETWEEN_PAUSES = 1000
  */
 export function retry<C extends Chain<unknown, unknown> = never>(
   this: Inferred<C>,
-  options: RetryOptions<NoInfer<ErrOf<C>>>,
+  options: RetryOptions<ErrOf<C>>,
 ): (chain: C) => Chain<OkOf<C>, ErrOf<C>>
 export function retry<E = unknown>(
   options: RetryOptions<E>,
@@ -115,6 +118,11 @@ export function poll<C extends Chain<unknown, unknown> = never, B extends OkOf<C
   until: (value: OkOf<C>) => value is B,
   options: { readonly interval: number },
 ): (chain: C) => Chain<B, ErrOf<C>>
+export function poll<C extends Chain<unknown, unknown> = never, B = never>(
+  this: Inferred<C>,
+  until: (value: OkOf<C> | B) => value is B,
+  options: { readonly interval: number },
+): (chain: C) => Chain<Guarded<OkOf<C>, B>, ErrOf<C>>
 export function poll<C extends Chain<unknown, unknown> = never>(
   this: Inferred<C>,
   until: (value: OkOf<C>) => boolean,
@@ -123,7 +131,7 @@ export function poll<C extends Chain<unknown, unknown> = never>(
 export function poll<A, B extends A>(
   until: (value: A) => value is B,
   options: { readonly interval: number },
-): <C extends Chain<A, unknown>>(chain: C) => Chain<B, ErrOf<C>>
+): <C extends Chain<A, unknown>>(chain: C) => Chain<Guarded<OkOf<C>, B>, ErrOf<C>>
 export function poll<A>(
   until: (value: A) => boolean,
   options: { readonly interval: number },

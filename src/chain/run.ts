@@ -1,6 +1,6 @@
 import { AbortError } from "../errors/builtin.js"
 import { onAbort } from "../internal/abort.js"
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { Err, type Result } from "../result/result.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
@@ -82,15 +82,15 @@ export function runWith(options: RunOptions): (chain: Chain<unknown, unknown>) =
   const name = "Chain.runWith"
   // A signal passed in place of the options would never be heard.
   if (typeof options !== "object" || !options || ("aborted" in options && !("signal" in options))) {
-    throw new TypeError(complaint(name, "options", "{ signal, onStep }", options))
+    refuse(name, "options", "{ signal, onStep }", options)
   }
   const { signal, onStep } = options
   if (signal !== undefined && typeof signal?.aborted !== "boolean") {
-    throw new TypeError(complaint(name, "signal", "an AbortSignal", signal))
+    refuse(name, "signal", "an AbortSignal", signal)
   }
   if (onStep !== undefined) checkFunction(name, "onStep", onStep)
   return (chain) => {
-    checkChain(name, chain)
+    void checkChain(name, chain)
     const scope = new Scope(undefined, signal !== undefined)
     const fiber = newFiber(scope, { undosRegistered: 0, onStep }, false)
     if (!signal) return drive(fiber, chain, conclude)
@@ -116,13 +116,13 @@ export function runWith(options: RunOptions): (chain: Chain<unknown, unknown>) =
  */
 export function match<C extends Chain<unknown, unknown> = never, B = unknown, F = unknown>(
   this: Inferred<C>,
-  onOk: (value: OkOf<C>) => B | PromiseLike<B>,
-  onErr: (error: ErrOf<C>) => F | PromiseLike<F>,
-): (chain: C) => Promise<B | F>
+  onOk: (value: OkOf<C>) => B,
+  onErr: (error: ErrOf<C>) => F,
+): (chain: C) => Promise<Awaited<B> | Awaited<F>>
 export function match<A, E, B, F>(
-  onOk: (value: A) => B | PromiseLike<B>,
-  onErr: (error: E) => F | PromiseLike<F>,
-): (chain: Chain<A, E>) => Promise<B | F>
+  onOk: (value: A) => B,
+  onErr: (error: E) => F,
+): (chain: Chain<A, E>) => Promise<Awaited<B> | Awaited<F>>
 export function match(
   onOk: (value: unknown) => unknown,
   onErr: (error: unknown) => unknown,

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { continuing } from "./compose.js"
@@ -108,11 +108,9 @@ export function step<A, S extends Step>(
   options?: StepOptions<OkOf<S>>,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<OkOf<S>, ErrOf<C> | ErrOf<S>>
 export function step(name: string, f: Callback, options: StepOptions<never> = {}): Operator {
-  if (typeof name !== "string")
-    throw new TypeError(complaint("Chain.step", "name", "a string", name))
+  if (typeof name !== "string") refuse("Chain.step", "name", "a string", name)
   // An undo passed in place of the options would never run.
-  if (typeof options !== "object" || !options)
-    throw new TypeError(complaint("Chain.step", "options", "{ undo }", options))
+  if (typeof options !== "object" || !options) refuse("Chain.step", "options", "{ undo }", options)
   const undo = options.undo as Callback | undefined
   if (undo !== undefined) checkFunction("Chain.step", "undo", undo)
   const label = `Chain.step(${JSON.stringify(name)})`

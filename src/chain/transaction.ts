@@ -13,6 +13,9 @@ import { holdingScope, outranAbort, waitFor } from "./runtime/shield.js"
 
 /** Any database whose `transaction` commits when its callback resolves, and rolls back when it rejects. */
 export interface Transactional<Tx> {
+  // Inference pairs signatures from the last, so three of them reach a driver's last three overloads.
+  transaction(callback: (tx: Tx) => Promise<void>): unknown
+  transaction(callback: (tx: Tx) => Promise<void>): unknown
   transaction(callback: (tx: Tx) => Promise<void>): unknown
 }
 

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, complaint } from "../internal/check.js"
+import { checkCount, checkFunction, refuse } from "../internal/check.js"
 import { checkIterable } from "../internal/many.js"
 import { partition as split } from "../result/many.js"
 import { Ok, type Result } from "../result/result.js"
@@ -148,8 +148,7 @@ export function concurrencyOf(
   byDefault: number,
 ): number {
   // A bare number here would otherwise be ignored.
-  if (typeof options !== "object" || !options)
-    throw new TypeError(complaint(fn, "options", "{ concurrency }", options))
+  if (typeof options !== "object" || !options) refuse(fn, "options", "{ concurrency }", options)
   const { concurrency = byDefault } = options
   checkCount(fn, "concurrency", concurrency, 1)
   return concurrency

@@ -76,14 +76,14 @@ describe("timeout", () => {
       Chain.timeout(5),
     )
     let signal!: AbortSignal
-    await run(
+    void (await run(
       pipe(
         early,
         Chain.tap((own) => (signal = own)),
         Chain.bind(() => chain),
         Chain.timeout(10),
       ),
-    )
+    ))
     expect(signal.aborted).toBe(false)
   })
 })
@@ -136,7 +136,7 @@ describe("runWith", () => {
     )
     const running = tenant.run("mine", () => pipe(chain, Chain.runWith(controller)))
     tenant.run("theirs", () => controller.abort())
-    await running
+    void (await running)
     expect(seen).toBe("mine")
   })
 })

@@ -24,7 +24,10 @@ it.for<[string, () => unknown]>([
   ["Chain.catchKind: f must be a function, got 3", () => Chain.catchKind("A", bad)],
   ["Chain.step: name must be a string, got 3", () => Chain.step(bad, Ok)],
   ['Chain.step("s"): f must be a function, got 3', () => Chain.step("s", bad)],
-  ["Chain.step: options must be { undo }, got a function", () => Chain.step("s", Ok, yes as never)],
+  [
+    "Chain.step: options must be { undo }, got [object Function]",
+    () => Chain.step("s", Ok, yes as never),
+  ],
   ["Chain.step: options must be { undo }, got null", () => Chain.step("s", Ok, null as never)],
   ["Chain.step: undo must be a function, got 3", () => Chain.step("s", Ok, { undo: bad })],
   ["Chain.retry: when must be a function, got 3", () => Chain.retry({ attempts: 1, when: bad })],
@@ -45,7 +48,7 @@ it.for<[string, () => unknown]>([
   ["Chain.transaction: f must be a function, got 3", () => Chain.transaction(db, bad)],
   ["Chain.all: its input must be an iterable or a record, got 3", () => Chain.all(bad)],
   [
-    "Chain.all: each member must be a Chain, got a promise",
+    "Chain.all: each member must be a Chain, got [object Promise]",
     () => Chain.all([Promise.resolve() as never]),
   ],
   ["Chain.all: options must be { concurrency }, got 3", () => Chain.all([], bad)],
@@ -57,7 +60,10 @@ it.for<[string, () => unknown]>([
     "Chain.partition: options must be { concurrency }, got null",
     () => Chain.partition(Ok, null as never),
   ],
-  ["Chain.bind: its input must be a Chain, got an object", () => Chain.bind(Ok)(Ok(1) as never)],
+  [
+    "Chain.bind: its input must be a Chain, got [object Object]",
+    () => Chain.bind(Ok)(Ok(1) as never),
+  ],
   ["Chain.flatten: its input must be a Chain, got 3", () => Chain.flatten(bad)],
   ["Chain.context: its input must be a Chain, got 3", () => Chain.context("x")(bad)],
   ["Chain.timeout: its input must be a Chain, got 3", () => Chain.timeout(1)(bad)],
@@ -65,11 +71,11 @@ it.for<[string, () => unknown]>([
   ["Chain.runWith: its input must be a Chain, got 3", () => Chain.runWith({})(bad)],
   ["Chain.runWith: options must be { signal, onStep }, got 3", () => Chain.runWith(bad)],
   [
-    "Chain.runWith: options must be { signal, onStep }, got an object",
+    "Chain.runWith: options must be { signal, onStep }, got [object AbortSignal]",
     () => Chain.runWith(AbortSignal.abort() as never),
   ],
   [
-    "Chain.runWith: signal must be an AbortSignal, got an object",
+    "Chain.runWith: signal must be an AbortSignal, got [object AbortController]",
     () => Chain.runWith({ signal: new AbortController() as never }),
   ],
   [
@@ -133,7 +139,7 @@ const vanishing = (() => one) as () => unknown
 it.for<[string, Chain<unknown, unknown>]>([
   [`Chain.bind: ${noStep} 3`, Chain.bind(() => bad)(one)],
   [`Chain.check: ${noStep} undefined`, Chain.check(async () => undefined as never)(one)],
-  [`Chain.lift: ${noStep} an object`, Chain.lift(() => new Response() as never)],
+  [`Chain.lift: ${noStep} [object Response]`, Chain.lift(() => new Response() as never)],
   [`Chain.flatten: ${noStep} 1`, Chain.flatten(one as Chain<never, never>)],
   [`Chain.step("save"): ${noStep} 3`, Chain.step("save", () => bad)(one)],
   [`Chain.traverse: ${noStep} 3`, Chain.traverse(() => bad)([1])],

@@ -112,24 +112,24 @@ describe("a failed commit", () => {
   const retryAny = Chain.retry({ attempts: 2, when: () => true })
 
   it("is not retried by default under another name", async () => {
-    await run(pipe(save("fails"), Chain.context("saving"), Chain.retry({ attempts: 2 })))
+    void (await run(pipe(save("fails"), Chain.context("saving"), Chain.retry({ attempts: 2 }))))
     expect(log).toHaveLength(1)
   })
 
   it("is retried when `when` accepts it, also past a timeout that it outran", async () => {
-    await run(
+    void (await run(
       pipe(
         save("fails"),
         Chain.timeout(50),
         Chain.retry({ attempts: 2, when: Errors.is("TransactionError") }),
       ),
-    )
+    ))
     expect(log).toHaveLength(2)
   })
 
   it("is not retried when a timeout or a sibling hid it from `when`", async () => {
-    await run(pipe(save("fails"), Chain.context("saving"), Chain.timeout(50), retryAny))
-    await run(pipe(Chain.all([save("fails"), failAfter(50, "busy")]), retryAny))
+    void (await run(pipe(save("fails"), Chain.context("saving"), Chain.timeout(50), retryAny)))
+    void (await run(pipe(Chain.all([save("fails"), failAfter(50, "busy")]), retryAny)))
     expect(log).toHaveLength(2)
   })
 })

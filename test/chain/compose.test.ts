@@ -60,7 +60,7 @@ describe("making a chain", () => {
       Chain.run,
     )
     expect(log).toEqual([1, 2])
-    await running
+    void (await running)
     expect(made).not.toHaveBeenCalled()
     made.mockRestore()
   })
@@ -103,12 +103,12 @@ describe("attempt", () => {
 
   it("doesn't call onThrow for a step that was abandoned", async () => {
     const onThrow = vi.fn()
-    await run(
+    void (await run(
       pipe(
         Chain.attempt(() => delay(50).then(throwBug), onThrow),
         Chain.timeout(10),
       ),
-    )
+    ))
     expect(onThrow).not.toHaveBeenCalled()
   })
 })

@@ -42,7 +42,7 @@ const listening = Chain.lift(({ signal }) => {
 
 async function timeOf(chain: Chain<unknown, unknown>): Promise<number> {
   const start = Date.now()
-  await run(chain)
+  void (await run(chain))
   return Date.now() - start
 }
 
@@ -90,12 +90,12 @@ describe("all", () => {
   })
 
   it("keeps its undos for a later failure", async () => {
-    await run(
+    void (await run(
       pipe(
         Chain.all([undoable(log, "a", 2), undoable(log, "b", 1)]),
         Chain.bind(() => Err("no")),
       ),
-    )
+    ))
     expect(log).toEqual(["b", "a", "undo a", "undo b"])
   })
 
@@ -123,13 +123,13 @@ describe("race", () => {
 
   it("undoes the losers before it goes on, and the winner only on a later failure", async () => {
     const race = Chain.race([undoable(log, "loser", 50), listening, undoable(log, "winner", 10)])
-    await run(
+    void (await run(
       pipe(
         race,
         Chain.tap(() => log.push("next")),
         Chain.bind(() => Err("no")),
       ),
-    )
+    ))
     expect(log).toEqual([
       "winner",
       "Another chain won the race",
@@ -259,12 +259,12 @@ describe("partition", () => {
   })
 
   it("keeps the undos of earlier items when a later one fails", async () => {
-    await run(
+    void (await run(
       pipe(
         [undoable(log, "a"), Chain.fail("no")],
         Chain.partition((chain) => chain),
       ),
-    )
+    ))
     expect(log).toEqual(["a"])
   })
 })

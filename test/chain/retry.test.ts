@@ -56,13 +56,13 @@ describe("retry", () => {
 
   it("undoes each attempt before the next", async () => {
     const log: string[] = []
-    await run(
+    void (await run(
       pipe(
         undoable(log, "a"),
         Chain.bind(() => flaky().chain),
         Chain.retry({ attempts: 2 }),
       ),
-    )
+    ))
     expect(log).toEqual(["a", "undo a", "a", "undo a"])
   })
 

@@ -75,7 +75,7 @@ describe("rollback", () => {
         undoable(log, "inner"),
         Chain.bind(() => Err({ kind: "A" })),
       )
-      await run(pipe(undoable(log, "outer"), then(handle(inner))))
+      void (await run(pipe(undoable(log, "outer"), then(handle(inner)))))
       expect(log).toEqual(["outer", "inner", "undo inner", "handler", "undo outer"])
     },
   )
@@ -170,9 +170,9 @@ describe("failed cleanup", () => {
 describe("onStep", () => {
   const observe = async (chain: Chain<unknown, unknown>) => {
     const events: Chain.StepEvent[] = []
-    await settle(pipe(chain, Chain.runWith({ onStep: (event) => events.push(event) }))).catch(
+    void (await settle(pipe(chain, Chain.runWith({ onStep: (event) => events.push(event) }))).catch(
       () => {},
-    )
+    ))
     return events
   }
 

@@ -66,7 +66,7 @@ describe.for<[string, InTransaction]>([
     let late: unknown
     const chain = inTransaction((insert) =>
       Chain.lift(async ({ signal }) => {
-        await Chain.run(insert(1))
+        void (await Chain.run(insert(1)))
         controller.abort()
         late = [signal.aborted, (await Chain.run(insert(2))).ok]
         return Ok()
@@ -114,12 +114,12 @@ describe.for<[string, InTransaction]>([
       Chain.transaction(client, (tx) =>
         Chain.attempt(() => tx.query("delete from seats where id > 1")),
       )
-    await thenFail(
+    void (await thenFail(
       pipe(
         Chain.wrap(0),
         Chain.step("book", () => book, { undo }),
       ),
-    )
+    ))
     expect([attempts, await saved()]).toEqual([4, [1]])
   })
 

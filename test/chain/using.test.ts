@@ -68,7 +68,7 @@ it("waits for a step that an undo abandoned", async () => {
       Chain.timeout(10),
       Chain.orElse(() => Ok()),
     )
-  await run(
+  void (await run(
     withFile(
       pipe(
         Chain.wrap(0),
@@ -76,13 +76,13 @@ it("waits for a step that an undo abandoned", async () => {
         Chain.bind(() => Err("no")),
       ),
     ),
-  )
+  ))
   expect(log).toEqual(["ended, aborted: true", "close file"])
 })
 
 it("doesn't wait out a sleep that was aborted", async () => {
   const start = Date.now()
-  await run(pipe(withFile(Chain.sleep(1000)), Chain.timeout(10)))
+  void (await run(pipe(withFile(Chain.sleep(1000)), Chain.timeout(10))))
   expect(Date.now() - start).toBe(15)
 })
 
@@ -91,12 +91,12 @@ it("undoes what is inside before the release, and what is outside after", async 
     undoable(log, "inner"),
     Chain.bind(() => Err("no")),
   )
-  await run(
+  void (await run(
     pipe(
       undoable(log, "outer"),
       Chain.bind(() => withFile(inside)),
     ),
-  )
+  ))
   expect(log).toEqual(["outer", "inner", "undo inner", "close file", "undo outer"])
 })
 

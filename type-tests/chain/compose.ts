@@ -176,6 +176,18 @@ expectTypeOf(
 expectTypeOf(
   pipe(
     id,
+    Chain.map((n) => (flag ? n : Promise.resolve(String(n)))),
+  ),
+).toEqualTypeOf<Chain<number | string, IdError>>()
+expectTypeOf(
+  pipe(
+    id,
+    Chain.map((n) => (flag ? lazy(n) : Promise.resolve([n]))),
+  ),
+).toEqualTypeOf<Chain<number | number[], IdError>>()
+expectTypeOf(
+  pipe(
+    id,
     Chain.map((n) => (flag ? load(n) : undefined)),
   ),
 ).toEqualTypeOf<Chain<Awaited<ReturnType<typeof load>> | undefined, IdError>>()
@@ -272,6 +284,17 @@ pipe(
 pipe(id, checkId)
 
 // ensure
+declare const maybeName: Chain<string | null, Offline>
+const isText = (value: unknown): value is string => typeof value === "string"
+expectTypeOf(
+  pipe(
+    id,
+    Chain.ensure(
+      (n) => n > 0,
+      () => "zero",
+    ),
+  ),
+).toEqualTypeOf<Chain<number, IdError | "zero">>()
 expectTypeOf(
   pipe(
     id,
@@ -281,6 +304,46 @@ expectTypeOf(
     ),
   ),
 ).toEqualTypeOf<Chain<number, IdError | Full | { readonly kind: "Zero"; readonly n: number }>>()
+expectTypeOf(
+  pipe(
+    maybeName,
+    Chain.ensure(isText, () => "none"),
+  ),
+).toEqualTypeOf<Chain<string, Offline | "none">>()
+expectTypeOf(
+  pipe(
+    maybeName,
+    Chain.ensure(
+      (name): name is string => name !== null,
+      () => "none",
+    ),
+  ),
+).toEqualTypeOf<Chain<string, Offline | "none">>()
+// A guard for a wider type keeps what is known about the value.
+declare const maybeState: Chain<"open" | "paid" | null, never>
+expectTypeOf(
+  pipe(
+    maybeState,
+    Chain.ensure(isText, () => new Full()),
+  ),
+).toEqualTypeOf<Chain<"open" | "paid", Full>>()
+const hasId = Chain.ensure(
+  (row: { id: number }) => row.id > 0,
+  () => "no id",
+)
+const onlyText = Chain.ensure(isText, () => "none")
+expectTypeOf(pipe(user, hasId)).toEqualTypeOf<Chain<User, LoadError | "no id">>()
+expectTypeOf(pipe(maybeState, onlyText)).toEqualTypeOf<Chain<"open" | "paid", "none">>()
+expectTypeOf(pipe(maybeName, onlyText)).toEqualTypeOf<Chain<string, Offline | "none">>()
+expectTypeOf(
+  flow(
+    save,
+    Chain.ensure(
+      (saved) => saved,
+      () => "unsaved",
+    ),
+  ),
+).toEqualTypeOf<(user: User) => Chain<boolean, Conflict | Full | "unsaved">>()
 const present = <T, E>(chain: Chain<T | null, E>): Chain<T, E | "none"> =>
   pipe(
     chain,

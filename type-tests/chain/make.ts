@@ -66,6 +66,12 @@ expectTypeOf(Chain.attempt(({ signal }) => fetch("/", { signal }))).toEqualTypeO
 expectTypeOf(Chain.attempt(() => lazy([1]))).toEqualTypeOf<Chain<number[], Thrown>>()
 expectTypeOf(
   Chain.attempt(
+    () => (flag ? 1 : Promise.resolve("a")),
+    () => "offline",
+  ),
+).toEqualTypeOf<Chain<1 | string, "offline">>()
+expectTypeOf(
+  Chain.attempt(
     async () => 1,
     (thrown) => {
       expectTypeOf(thrown).toBeUnknown()

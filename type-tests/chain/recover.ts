@@ -9,6 +9,23 @@ type LoadError = NotFound | Offline
 expectTypeOf(
   pipe(
     user,
+    Chain.mapErr(() => "failed"),
+  ),
+).toEqualTypeOf<Chain<User, "failed">>()
+expectTypeOf(
+  pipe(
+    user,
+    Chain.mapErr(
+      Errors.match({
+        NotFound: async (error) => [error.id],
+        Offline: async (error) => error.retryAfter,
+      }),
+    ),
+  ),
+).toEqualTypeOf<Chain<User, number[] | number>>()
+expectTypeOf(
+  pipe(
+    user,
     Chain.mapErr((error) => error.kind),
   ),
 ).toEqualTypeOf<Chain<User, "NotFound" | "Offline">>()
@@ -174,6 +191,14 @@ expectTypeOf(
     Chain.catchKind("NotFound", (error) => Ok(error.id)),
   ),
 ).toEqualTypeOf<Chain<number, "closed" | Thrown>>()
+// A kind known only at run time rules none out.
+declare const eitherKind: LoadError["kind"]
+expectTypeOf(
+  pipe(
+    user,
+    Chain.catchKind(eitherKind, () => Ok(null)),
+  ),
+).toEqualTypeOf<Chain<User | null, LoadError>>()
 const orGuest = Chain.catchKind("NotFound", () => Ok(null))
 const orMissingId = Chain.catchKind("NotFound", (error: NotFound) => Ok(error.id))
 expectTypeOf(pipe(user, orGuest)).toEqualTypeOf<Chain<User | null, Offline>>()

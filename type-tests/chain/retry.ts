@@ -8,6 +8,36 @@ type Save = (user: User) => Chain<boolean, Conflict | Full>
 
 // retry
 expectTypeOf(pipe(user, Chain.retry({ attempts: 3 }))).toEqualTypeOf<typeof user>()
+expectTypeOf(
+  pipe(
+    user,
+    Chain.retry({
+      attempts: 3,
+      when: (error, attempt) => {
+        expectTypeOf(error).toEqualTypeOf<LoadError>()
+        return attempt < 2
+      },
+      delay: (attempt, error) => {
+        expectTypeOf(attempt).toEqualTypeOf<number>()
+        return error.kind === "Offline" ? error.retryAfter : 0
+      },
+    }),
+  ),
+).toEqualTypeOf<typeof user>()
+expectTypeOf(
+  pipe(
+    user,
+    Chain.timeout(100),
+    Chain.retry({
+      attempts: 3,
+      delay: Chain.backoff({ base: 10, jitter: true }),
+      when: (error) => {
+        expectTypeOf(error).toEqualTypeOf<LoadError | TimeoutError>()
+        return error.kind !== "NotFound"
+      },
+    }),
+  ),
+).toEqualTypeOf<Chain<User, LoadError | TimeoutError>>()
 // A wider or a narrowing `when` leaves the error as it is.
 expectTypeOf(
   pipe(user, Chain.retry({ attempts: 3, when: (error: Error) => error.message === "" })),
@@ -85,6 +115,14 @@ expectTypeOf(
     Chain.poll((status): status is Done => status.state === "done", { interval: 1 }),
   ),
 ).toEqualTypeOf<Chain<Done, LoadError>>()
+// A guard for a wider type keeps what is known about the value.
+const isText = (value: unknown): value is string => typeof value === "string"
+declare const state: Chain<"open" | "paid" | null, never>
+expectTypeOf(pipe(state, Chain.poll(isText, { interval: 1 }))).toEqualTypeOf<
+  Chain<"open" | "paid", never>
+>()
+const untilText = Chain.poll(isText, { interval: 1 })
+expectTypeOf(pipe(state, untilText)).toEqualTypeOf<Chain<"open" | "paid", never>>()
 const untilDone = Chain.poll(isDone, { interval: 1 })
 const untilNamed = Chain.poll((row: { name: string }) => row.name !== "", { interval: 1 })
 expectTypeOf(pipe(job, untilDone)).toEqualTypeOf<Chain<Done, LoadError>>()

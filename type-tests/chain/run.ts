@@ -96,6 +96,18 @@ expectTypeOf(
     ),
   ),
 ).toEqualTypeOf<Promise<string | number[] | number>>()
+expectTypeOf(
+  pipe(
+    user,
+    Chain.match(
+      (found) => found.name,
+      Errors.match({
+        NotFound: async (error) => [error.id],
+        Offline: async (error) => error.retryAfter,
+      }),
+    ),
+  ),
+).toEqualTypeOf<Promise<string | number[] | number>>()
 const report = Chain.match(
   (row: { id: number }) => row.id,
   async (error: Error) => error.message,

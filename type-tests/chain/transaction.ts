@@ -52,11 +52,18 @@ expectTypeOf(
   ),
 ).toEqualTypeOf<typeof id>()
 
-// A driver that overloads the method
+// A driver that overloads the method, with the callback in either signature
+declare const callbackFirst: {
+  transaction<T>(callback: (tx: { name: "tx" }) => Promise<T>): Promise<T>
+  transaction<T>(isolation: string, callback: (tx: { name: "tx" }) => Promise<T>): Promise<T>
+}
 declare const callbackLast: {
   transaction(config?: { readOnly: boolean }): Promise<{ name: "tx" }>
   transaction<T>(callback: (tx: { name: "tx" }) => Promise<T> | void): Promise<T>
 }
+expectTypeOf(Chain.transaction(callbackFirst, (tx) => Ok(tx.name))).toEqualTypeOf<
+  Chain<"tx", TransactionError>
+>()
 expectTypeOf(Chain.transaction(callbackLast, (tx) => Ok(tx.name))).toEqualTypeOf<
   Chain<"tx", TransactionError>
 >()

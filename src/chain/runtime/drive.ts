@@ -1,4 +1,4 @@
-import { complaint } from "../../internal/check.js"
+import { refuse } from "../../internal/check.js"
 import { isThenable } from "../../internal/thenable.js"
 import { isResult } from "../../result/result.js"
 import { type Exit, halt } from "./exit.js"
@@ -23,59 +23,55 @@ export async function drive<Out>(
   let exit: Exit | undefined
   let name = ""
   for (;;) {
-    const { scope } = fiber
     try {
-      if (exit) {
-        const frame = stack.pop()
-        if (!frame) break
-        name = frame.name
-        if (frame.op === "resume") {
-          const next = frame.f.next(exit)
-          if (next.done) {
-            exit = next.value
-          } else {
-            stack.push(frame)
-            step = next.value
-            exit = undefined
-          }
-        } else if (exit.ok) {
-          if (frame.op === "restore") {
-            exit = frame.f
-          } else if (scope.aborted) {
-            exit = scope.aborted
-          } else {
-            if (frame.op === "check") stack.push({ op: "restore", name, f: exit })
-            const { f } = frame
-            step = f(exit.value, scope)
-            exit = undefined
-          }
+      const { scope } = fiber
+      if (!exit) {
+        if (isThenable(step)) {
+          step = await (scope.abortable ? scope.wait(step) : step)
+          if (scope.abortable) scope.wake = undefined
         }
-      } else if (isThenable(step)) {
-        step = await (scope.abortable ? scope.wait(step) : step)
-        scope.wake = undefined
-      } else if (scope.aborted) {
-        exit = scope.aborted
-      } else if (isChain(step)) {
-        if (step.op === "routine") {
-          stack.push({ op: "resume", name: step.name, f: step.f(fiber) })
-          // Any exit will do: a generator ignores what its first `next` is given.
-          exit = START
+        exit = scope.aborted ?? (isResult(step) ? step : enter(fiber, stack, name, step))
+      }
+      const frame = stack.pop()
+      if (!frame) break
+      name = frame.name
+      if (frame.op === "resume") {
+        const next = frame.f.next(exit)
+        if (next.done) {
+          exit = next.value
         } else {
-          if (step.op !== "done") stack.push(step)
-          step = step.source
+          stack.push(frame)
+          step = next.value
+          exit = undefined
         }
-      } else if (isResult(step)) {
-        exit = step
-      } else {
-        throw new TypeError(
-          complaint(name, "a step's result", "a Result, a promise of one or a Chain", step),
-        )
+      } else if (exit.ok) {
+        if (frame.op === "restore") {
+          exit = frame.f
+        } else if (scope.aborted) {
+          exit = scope.aborted
+        } else {
+          if (frame.op === "check") stack.push({ op: "restore", name, f: exit })
+          const { f } = frame
+          step = f(exit.value, scope)
+          exit = undefined
+        }
       }
     } catch (thrown) {
       exit = halt("threw", thrown)
     }
   }
   return finish(exit, fiber)
+}
+
+/** Goes down into a Chain, leaving a frame for each step, and gives the exit that starts them. */
+function enter(fiber: Fiber, stack: Frame[], name: string, step: unknown): Exit {
+  if (!isChain(step)) refuse(name, "a step's result", "a Result, a promise of one or a Chain", step)
+  let node = step
+  for (; node.op === "bind" || node.op === "check"; node = node.source as Node) stack.push(node)
+  if (node.op !== "routine") return node.source as Exit
+  stack.push({ op: "resume", name: node.name, f: node.f(fiber) })
+  // Any exit will do: a generator ignores what its first `next` is given.
+  return START
 }
 
 const START: Exit = { ok: true, value: undefined }

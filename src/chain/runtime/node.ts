@@ -1,5 +1,5 @@
-import { complaint } from "../../internal/check.js"
-import { Ok } from "../../result/result.js"
+import { refuse } from "../../internal/check.js"
+import { Ok, type Result } from "../../result/result.js"
 import type { Chain, Context } from "../chain.js"
 import type { Fiber, Routine } from "./fiber.js"
 
@@ -14,7 +14,7 @@ interface Shape<Op, F> {
   readonly op: Op
   /** The public function that made the node, for error messages. */
   readonly name: string
-  /** The step that runs first. */
+  /** The Chain that runs first, or for "done" its Result. */
   readonly source: unknown
   readonly f: F
 }
@@ -41,12 +41,15 @@ export const isChain = (value: unknown): value is Node =>
 
 export function checkChain<C>(fn: string, chain: C): C {
   if (isChain(chain)) return chain
-  throw new TypeError(complaint(fn, "its input", "a Chain", chain))
+  refuse(fn, "its input", "a Chain", chain)
 }
+
+export const done = (name: string, result: Result<unknown, unknown>): Built =>
+  node("done", name, result, undefined)
 
 /** The step `f(value, context)`. The runner makes the call, so it catches a throw and heeds an abort. */
 export const call = (name: string, f: Callback, value?: unknown): Built =>
-  node("bind", name, Ok(value), f)
+  node("bind", name, done(name, Ok(value)), f)
 
 export const routine = (name: string, start: (fiber: Fiber) => Routine): Built =>
   node("routine", name, undefined, start)
@@ -55,6 +58,6 @@ export const routine = (name: string, start: (fiber: Fiber) => Routine): Built =
 export const around =
   (name: string, control: (fiber: Fiber, chain: unknown) => Routine): Operator =>
   (chain) => {
-    checkChain(name, chain)
+    void checkChain(name, chain)
     return routine(name, (fiber) => control(fiber, chain))
   }
