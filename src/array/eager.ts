@@ -1,10 +1,10 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { collect, type Stage } from "../seq/engine.js"
 
 export type Eager<A, B> = (items: readonly A[]) => B[]
 
 export function checkArray(fn: string, argument: string, value: unknown): void {
-  if (!Array.isArray(value)) throw new TypeError(complaint(fn, argument, "an array", value))
+  if (!Array.isArray(value)) refuse(fn, argument, "an array", value)
 }
 
 /** Makes an operator that refuses anything but an array. */

@@ -1,6 +1,6 @@
 import { AbortError } from "../errors/builtin.js"
 import { onAbort } from "../internal/abort.js"
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { checkOptions } from "../internal/settings.js"
 import { noop } from "../internal/thenable.js"
 
@@ -23,8 +23,7 @@ export function wait<T>(
   checkOptions(fn, options)
   const { signal } = options
   if (signal === undefined) return new Promise(join)
-  if (typeof signal?.addEventListener !== "function")
-    throw new TypeError(complaint(fn, "signal", "an AbortSignal", signal))
+  if (typeof signal?.addEventListener !== "function") refuse(fn, "signal", "an AbortSignal", signal)
 
   return new Promise((resolve, reject) => {
     const abort = (): void =>

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import { None, type Option, Some } from "../option/option.js"
 import { ContextError } from "./builtin.js"
 import { messageOf } from "./thrown.js"
@@ -12,7 +12,7 @@ import { messageOf } from "./thrown.js"
  */
 export function context(message: string): <E>(error: E) => ContextError<E> {
   if (typeof message !== "string") {
-    throw new TypeError(complaint("Errors.context", "message", "a string", message))
+    refuse("Errors.context", "message", "a string", message)
   }
   return (cause) => new ContextError({ message: `${message}: ${messageOf(cause)}`, cause })
 }

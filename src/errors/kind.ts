@@ -1,4 +1,5 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
+import { describe } from "../internal/describe.js"
 import type { Inferred, WhenFound } from "../internal/guards.js"
 import { checkKind, kindOf } from "../internal/kind.js"
 
@@ -99,7 +100,7 @@ export function match(handlers: object): (error: unknown) => unknown {
 
 export function byKind<Out>(fn: string, handlers: object): (error: unknown) => Out {
   if (typeof handlers !== "object" || !handlers) {
-    throw new TypeError(complaint(fn, "handlers", "an object", handlers))
+    refuse(fn, "handlers", "an object", handlers)
   }
   // A Map, so that a kind such as "toString" finds nothing inherited.
   const table = new Map<unknown, (error: unknown) => Out>(Object.entries(handlers))
@@ -108,8 +109,7 @@ export function byKind<Out>(fn: string, handlers: object): (error: unknown) => O
     const handler = table.get(kindOf(error))
     if (handler) return handler(error)
     const expected = `one of ${[...table.keys()].join(", ")}`
-    throw new TypeError(complaint(fn, "the error's kind", expected, kindOf(error)), {
-      cause: error,
-    })
+    const message = `${fn}: the error's kind must be ${expected}, got ${describe(kindOf(error))}`
+    throw new TypeError(message, { cause: error })
   }
 }

@@ -1,4 +1,4 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { checkKind } from "../internal/kind.js"
 
 /** An `Error` with a literal `kind` and typed fields. */
@@ -46,7 +46,7 @@ export function taggedClass(kind: string): new (init?: ErrorInit) => Error {
   class Tagged extends Error {
     constructor(init: ErrorInit = {}) {
       // `new NotFound("text")`, as for a plain `Error`, would make a field of each character.
-      if (Object(init) !== init) throw new TypeError(complaint(kind, "init", "an object", init))
+      if (Object(init) !== init) refuse(kind, "init", "an object", init)
       // `Error` reads `cause` from `init` itself, and keeps it out of the enumerable fields.
       // eslint-disable-next-line @typescript-eslint/no-unused-vars
       const { message = kind, cause, ...fields } = init

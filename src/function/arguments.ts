@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber, complaint } from "../internal/check.js"
+import { checkFunction, checkNumber, refuse } from "../internal/check.js"
 import type { Callable } from "./outcome.js"
 
 type Curried<Args, Out> = Args extends [infer First, ...infer Rest]
@@ -88,8 +88,7 @@ export function spread<This, Args extends unknown[], Out>(
 ): (this: This, args: Readonly<Args>) => Out {
   checkFunction("Fn.spread", "fn", fn)
   return function (args) {
-    if (!Array.isArray(args))
-      throw new TypeError(complaint("Fn.spread", "its input", "an array", args))
+    if (!Array.isArray(args)) refuse("Fn.spread", "its input", "an array", args)
     return fn.apply(this, args as Args)
   }
 }

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred, NothingDropped } from "../internal/guards.js"
 
 // Signatures with `In` take the value's type from the pipe they are in; the others serve a `const`.
@@ -192,7 +192,7 @@ export function cond<A, Cases extends readonly Case<never>[], B>(
   otherwise: (value: A) => B,
 ): (value: A) => CaseResult<Cases> | B
 export function cond(cases: readonly Case<unknown>[], otherwise: Unary): Unary {
-  if (!Array.isArray(cases)) throw new TypeError(complaint("Fn.cond", "cases", "an array", cases))
+  if (!Array.isArray(cases)) refuse("Fn.cond", "cases", "an array", cases)
   const pairs = Array.from(cases, (pair: Partial<Case<unknown>> | undefined, i) => {
     checkFunction("Fn.cond", `cases[${i}][0]`, pair?.[0])
     checkFunction("Fn.cond", `cases[${i}][1]`, pair?.[1])

@@ -1,8 +1,18 @@
 import { describe } from "./describe.js"
 
-/** The one wording of a bad argument: `Seq.chunk: size must be a positive integer, got 0`. */
-export const complaint = (fn: string, argument: string, expected: string, value: unknown): string =>
-  `${fn}: ${argument} must be ${expected}, got ${describe(value)}`
+/**
+ * Throws the one wording of a bad argument: `Seq.chunk: size must be an integer >= 1, got 0`.
+ * Out of line, it leaves the check that calls it small enough to inline.
+ */
+export function refuse(
+  fn: string,
+  argument: string,
+  expected: string,
+  value: unknown,
+  Kind = TypeError,
+): never {
+  throw new Kind(`${fn}: ${argument} must be ${expected}, got ${describe(value)}`)
+}
 
 /** Throws a `RangeError` for a number that fails `valid`, and a `TypeError` for anything else. */
 export function checkNumber(
@@ -14,7 +24,7 @@ export function checkNumber(
 ): void {
   const isNumber = typeof value === "number"
   if (isNumber && valid(value)) return
-  throw new (isNumber ? RangeError : TypeError)(complaint(fn, argument, expected, value))
+  refuse(fn, argument, expected, value, isNumber ? RangeError : TypeError)
 }
 
 /** A whole number of at least `min`, or `Infinity` for "no limit". */
@@ -28,5 +38,5 @@ export function checkDelay(fn: string, argument: string, value: number): void {
 }
 
 export function checkFunction(fn: string, argument: string, value: unknown): void {
-  if (typeof value !== "function") throw new TypeError(complaint(fn, argument, "a function", value))
+  if (typeof value !== "function") refuse(fn, argument, "a function", value)
 }

@@ -1,10 +1,10 @@
-import { complaint } from "./check.js"
+import { refuse } from "./check.js"
 
 /** Refuses what an `async function*` or a plain function returns. */
 export function checkGenerator(fn: string, generator: unknown): void {
   const candidate = generator as Partial<Generator> | null | undefined
   if (candidate?.return && candidate[Symbol.iterator]) return
-  throw new TypeError(complaint(fn, "fn's result", "a generator (function*, not async)", generator))
+  refuse(fn, "fn's result", "a generator (function*, not async)", generator)
 }
 
 /** Runs a generator whose `$` yields only failures, and gives the first, or else what it returns. */

@@ -1,9 +1,9 @@
-import { complaint } from "./check.js"
+import { refuse } from "./check.js"
 
 /** The `kind` of any value, or `undefined` when it has none. */
 export const kindOf = (error: unknown): unknown =>
   (error as { kind?: unknown } | null | undefined)?.kind
 
 export function checkKind(fn: string, kind: unknown): void {
-  if (typeof kind !== "string") throw new TypeError(complaint(fn, "kind", "a string", kind))
+  if (typeof kind !== "string") refuse(fn, "kind", "a string", kind)
 }

@@ -1,4 +1,4 @@
-import { complaint } from "./check.js"
+import { refuse } from "./check.js"
 import { setOwn } from "./own.js"
 import { isThenable } from "./thenable.js"
 
@@ -6,7 +6,7 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
   typeof (value as Iterable<unknown> | null | undefined)?.[Symbol.iterator] === "function"
 
 export function checkIterable(fn: string, argument: string, value: unknown): void {
-  if (!isIterable(value)) throw new TypeError(complaint(fn, argument, "iterable", value))
+  if (!isIterable(value)) refuse(fn, argument, "iterable", value)
 }
 
 /** The members of an iterable or a record, and for a record its keys, in the same order. */
@@ -17,7 +17,7 @@ export function membersOf(
   if (isIterable(input)) return [input]
   // These have no keys of their own, and would pass for an empty record.
   if (typeof input !== "object" || !input || isThenable(input) || Symbol.asyncIterator in input) {
-    throw new TypeError(complaint(fn, "its input", "an iterable or a record", input))
+    refuse(fn, "its input", "an iterable or a record", input)
   }
   const record = { ...input } as Record<PropertyKey, unknown>
   const keys = Reflect.ownKeys(record)

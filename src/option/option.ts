@@ -1,4 +1,4 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 
 /** An Option that holds a value. */
 export interface Some<T> {
@@ -81,5 +81,5 @@ export function isNone(option: Option<unknown>): option is None {
 /** Gives the Option back, or throws a `TypeError` if it is something else. */
 export function checked<O>(fn: string, option: O, argument = "its input"): O {
   if (isOption(option)) return option
-  throw new TypeError(complaint(fn, argument, "an Option", option))
+  refuse(fn, argument, "an Option", option)
 }

@@ -1,4 +1,4 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 import { describe } from "../internal/describe.js"
 
 /** A key as `<` should see it, or `undefined` when it is missing. */
@@ -10,7 +10,7 @@ export function rankOf(fn: string, key: unknown): Rank {
   if (typeof key === "string" || typeof key === "bigint") return key
   if (key === undefined || key === null) return undefined
   if (typeof key === "boolean" || key instanceof Date) return rankOf(fn, Number(key))
-  throw new TypeError(complaint(fn, "each key", "a number, bigint, string, boolean or Date", key))
+  refuse(fn, "each key", "a number, bigint, string, boolean or Date", key)
 }
 
 /** 1 is ascending and -1 descending. */
@@ -18,6 +18,8 @@ export type Sign = 1 | -1
 
 /** Compares in the direction of `sign`, with what is missing last either way. */
 export function compareRanks(fn: string, a: Rank, b: Rank, sign: Sign): number {
+  // A line of its own, so that the engine compiles it for numbers whatever else has been sorted.
+  if (typeof a === "number" && typeof b === "number") return a < b ? -sign : a > b ? sign : 0
   if (a === b) return 0
   if (a === undefined) return 1
   if (b === undefined) return -1

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import { describe } from "../internal/describe.js"
 import { compareRanks, type Rank, rankOf, type Sign } from "./compare.js"
 
@@ -116,7 +116,7 @@ export function locale(
 function boundOf(argument: string, bound: Comparable): Rank {
   const rank = rankOf("Order.clamp", bound)
   if (rank !== undefined) return rank
-  throw new RangeError(complaint("Order.clamp", argument, "a value with an order", bound))
+  refuse("Order.clamp", argument, "a value with an order", bound, RangeError)
 }
 
 /**

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import { compareRanks, type Rank, rankOf, type Sign } from "./compare.js"
 
 export interface Criterion<A> {
@@ -14,7 +14,7 @@ export function criterion<A>(
   checkFunction(fn, "key", key)
   if (direction === "asc" || direction === "desc")
     return { key, sign: direction === "asc" ? 1 : -1 }
-  throw new TypeError(complaint(fn, "direction", '"asc" or "desc"', direction))
+  refuse(fn, "direction", '"asc" or "desc"', direction)
 }
 
 type ComparePositions = (i: number, j: number) => number

@@ -57,16 +57,18 @@ export function pipe(
   e?: Unary,
   f?: Unary,
 ): unknown {
-  // A call site for each position lets the engine inline the steps, and `arguments` costs no array.
+  // A call site for each position lets the engine inline the steps. They are counted, not tested,
+  // so that a step which is `undefined` by mistake throws.
   const count = arguments.length
-  if (count > 1) value = a!(value)
-  if (count > 2) value = b!(value)
-  if (count > 3) value = c!(value)
-  if (count > 4) value = d!(value)
-  if (count > 5) value = e!(value)
-  if (count > 6) value = f!(value)
+  let i = 0
+  if (++i < count) value = a!(value)
+  if (++i < count) value = b!(value)
+  if (++i < count) value = c!(value)
+  if (++i < count) value = d!(value)
+  if (++i < count) value = e!(value)
+  if (++i < count) value = f!(value)
   // eslint-disable-next-line prefer-rest-params
-  for (let i = 7; i < count; i++) value = (arguments[i] as Unary)(value)
+  while (++i < count) value = (arguments[i] as Unary)(value)
   return value
 }
 

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import type { Literal } from "../internal/guards.js"
 import { checked as checkedOption, None, type Option, Some, type SomeOf } from "../option/option.js"
 import { Err, type ErrOf, Ok, type OkOf, type Result, succeeded } from "./result.js"
@@ -70,8 +70,7 @@ export function fromTuple<Pair extends readonly [unknown, unknown?]>(
   pair: Pair,
 ): Result<ValueWithoutError<Pair>, NonNullable<Pair[1]>>
 export function fromTuple(pair: readonly [unknown, unknown?]): Result<unknown, unknown> {
-  if (!Array.isArray(pair))
-    throw new TypeError(complaint("Result.fromTuple", "its input", "an array", pair))
+  if (!Array.isArray(pair)) refuse("Result.fromTuple", "its input", "an array", pair)
   const [value, error] = pair as readonly unknown[]
   return error === null || error === undefined ? Ok(value) : Err(error)
 }

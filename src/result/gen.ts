@@ -7,7 +7,7 @@ type Unwrap = <R extends Result<unknown, unknown>>(
 ) => Generator<Err<ErrOf<R>>, OkOf<R>, unknown>
 
 function* unwrap(result: Result<unknown, unknown>): Generator<Err<unknown>, unknown, unknown> {
-  checked("Result.gen", "the argument of $", result)
+  void checked("Result.gen", "the argument of $", result)
   return result.ok ? result.value : yield result
 }
 

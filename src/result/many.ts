@@ -32,7 +32,7 @@ function split(fn: string, results: Iterable<unknown>): [values: unknown[], erro
   const values = []
   const errors = []
   for (const result of results as Iterable<AnyResult>) {
-    checked(fn, "each member", result)
+    void checked(fn, "each member", result)
     if (result.ok) values.push(result.value)
     else errors.push(result.error)
   }
@@ -128,7 +128,7 @@ export function firstOk(results: Iterable<AnyResult>): AnyResult {
   checkIterable("Result.firstOk", "its input", results)
   const errors = []
   for (const result of results) {
-    checked("Result.firstOk", "each member", result)
+    void checked("Result.firstOk", "each member", result)
     if (result.ok) return result
     errors.push(result.error)
   }

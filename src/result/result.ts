@@ -1,4 +1,4 @@
-import { complaint } from "../internal/check.js"
+import { refuse } from "../internal/check.js"
 
 /** A Result that succeeded. */
 export interface Ok<T> {
@@ -32,9 +32,13 @@ export type ErrOf<R> = R extends Err<infer E> ? E : never
  * Ok(1) // => { ok: true, value: 1 }
  * ```
  */
-export const Ok: <T = void>(
+// @ts-expect-error The compiler can't match a conditional rest type with any implementation.
+export function Ok<T = void>(
   ...args: [value: T, ...ignored: unknown[]] | (undefined extends T ? never[] : never)
-) => Ok<T> = ((value: unknown) => ({ ok: true, value })) as never
+): Ok<T>
+export function Ok(value?: unknown): Ok<unknown> {
+  return { ok: true, value }
+}
 
 /**
  * Makes a failure.
@@ -94,11 +98,21 @@ export function isErr<R extends Result<unknown, unknown>>(
 
 /** Gives the Result back, or throws a `TypeError` if it is something else. */
 export function checked<R>(fn: string, argument: string, result: R): R {
-  if (isResult(result)) return result
-  throw new TypeError(complaint(fn, argument, "a Result", result))
+  return isResult(result) ? result : refuse(fn, argument, "a Result", result)
+}
+
+/**
+ * `checked` for the hot paths, which looks at `ok` alone. It is kept this small so that the engine
+ * inlines a whole pipe, and so that the smallest bundle needs no `isResult`.
+ */
+export function tagged<R extends Result<unknown, unknown>>(
+  fn: string,
+  argument: string,
+  result: R,
+): R {
+  return typeof result?.ok === "boolean" ? result : refuse(fn, argument, "a Result", result)
 }
 
 /** Reads `ok` from an operator's input, so that a promise is refused, not passed on as a failure. */
-export function succeeded(fn: string, result: Result<unknown, unknown>): result is Ok<unknown> {
-  return result?.ok === true || checked(fn, "its input", result).ok
-}
+export const succeeded = (fn: string, result: Result<unknown, unknown>): result is Ok<unknown> =>
+  result?.ok === true || tagged(fn, "its input", result).ok

@@ -1,6 +1,15 @@
 import { checkFunction } from "../internal/check.js"
 import type { Inferred, Literal, NothingDropped } from "../internal/guards.js"
-import { checked, Err, type ErrOf, Ok, type OkOf, type Result, succeeded } from "./result.js"
+import {
+  checked,
+  Err,
+  type ErrOf,
+  Ok,
+  type OkOf,
+  type Result,
+  succeeded,
+  tagged,
+} from "./result.js"
 
 // Each operator has two signatures. The first infers from the pipe it is in, and takes the whole
 // input type because `Err<A> | Err<B>` gives no single `E`. The second serves a `const`.
@@ -28,7 +37,8 @@ export function map<A, B>(
 ): <R extends Result<A, unknown>>(result: R) => Result<B, ErrOf<R>>
 export function map(f: (value: unknown) => unknown): Operator {
   checkFunction("Result.map", "f", f)
-  return (result) => (succeeded("Result.map", result) ? Ok(f(result.value)) : result)
+  return (result) =>
+    result?.ok === true ? Ok(f(result.value)) : tagged("Result.map", "its input", result)
 }
 
 /**
@@ -51,9 +61,9 @@ export function flatMap<A, S extends Result<unknown, unknown>>(
 export function flatMap(f: (value: unknown) => Result<unknown, unknown>): Operator {
   checkFunction("Result.flatMap", "f", f)
   return (result) =>
-    succeeded("Result.flatMap", result)
-      ? checked("Result.flatMap", "f's result", f(result.value))
-      : result
+    result?.ok === true
+      ? tagged("Result.flatMap", "f's result", f(result.value))
+      : tagged("Result.flatMap", "its input", result)
 }
 
 /**

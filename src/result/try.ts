@@ -1,6 +1,6 @@
 import { MustError } from "../errors/builtin.js"
 import { isError, messageOf, type Thrown, toError } from "../errors/thrown.js"
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import type { Literal, NoChain, NoPromise } from "../internal/guards.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import { isOption, type Option, type SomeOf } from "../option/option.js"
@@ -36,8 +36,7 @@ export function Must(input: unknown, message?: string): unknown {
       cause: error,
     })
   }
-  if (!isOption(input))
-    throw new TypeError(complaint("Must", "its input", "a Result or an Option", input))
+  if (!isOption(input)) refuse("Must", "its input", "a Result or an Option", input)
   if (input.some) return input.value
   throw new MustError({ message: message ?? "Must got None" })
 }

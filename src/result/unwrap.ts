@@ -1,6 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import type { Inferred, Literal } from "../internal/guards.js"
-import { type ErrOf, type OkOf, type Result, succeeded } from "./result.js"
+import { type ErrOf, type OkOf, type Result, succeeded, tagged } from "./result.js"
 
 // The first signature of each `unwrapOr` takes a fallback that fits the value's type, so that `[]` or
 // a literal doesn't widen it.
@@ -26,7 +26,10 @@ export function match<A, E, B, C>(
 export function match(onOk: (value: unknown) => unknown, onErr: (error: unknown) => unknown): Fold {
   checkFunction("Result.match", "onOk", onOk)
   checkFunction("Result.match", "onErr", onErr)
-  return (result) => (succeeded("Result.match", result) ? onOk(result.value) : onErr(result.error))
+  return (result) =>
+    result?.ok === true
+      ? onOk(result.value)
+      : onErr(tagged("Result.match", "its input", result).error)
 }
 
 /**

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import { None, type Option, Some } from "../option/option.js"
 import { collect, each } from "./engine.js"
 import { checkPair, itself, keysOf, type NothingPending } from "./shared.js"
@@ -140,7 +140,7 @@ export function reduce1<A>(
  */
 export function join(separator: string): (items: Iterable<unknown>) => string {
   if (typeof separator !== "string") {
-    throw new TypeError(complaint("join", "separator", "a string", separator))
+    refuse("join", "separator", "a string", separator)
   }
   return (items) => collect("join", items).join(separator)
 }

@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../internal/check.js"
+import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { None, type Option, Some } from "../option/option.js"
 import { compareRanks, type Rank, rankOf, type Sign } from "../order/compare.js"
@@ -10,7 +10,7 @@ import { type Callback, itself } from "./shared.js"
 function checkedNumber(fn: string, argument: string, value: number): number {
   // `+` would join a string on, and say nothing.
   if (typeof value === "number") return value
-  throw new TypeError(complaint(fn, argument, "a number", value))
+  refuse(fn, argument, "a number", value)
 }
 
 function total<A>(

@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber, complaint } from "../internal/check.js"
+import { checkFunction, checkNumber, refuse } from "../internal/check.js"
 import type { NoChain, NoPromise } from "../internal/guards.js"
 import { each, isPlainArray } from "./engine.js"
 import { isIndexBelow } from "./key-set.js"
@@ -22,7 +22,7 @@ export function checkIndex(fn: string, argument: string, value: number): void {
 }
 
 export function checkPair(fn: string, argument: string, value: unknown): void {
-  if (!Array.isArray(value)) throw new TypeError(complaint(fn, argument, "a pair", value))
+  if (!Array.isArray(value)) refuse(fn, argument, "a pair", value)
 }
 
 /** The position of the last item that passes, or -1. */

@@ -20,7 +20,7 @@ it("carries undefined, and a thenable without starting it", async () => {
   let runs = 0
   const items = [undefined, lazy(() => runs++)]
   const channel = Channel.make<unknown>(Infinity)
-  for (const item of [...items, ...items]) await channel.send(item)
+  for (const item of [...items, ...items]) void (await channel.send(item))
   channel.close()
   expect([await channel.receive(), await channel.receive()]).toEqual(items.map(Some))
   const rest = []
@@ -55,7 +55,7 @@ describe("a signal", () => {
     const { signal } = new AbortController()
     const waits = Array.from({ length: 100 }, () => channel.receive({ signal }))
     expect(getEventListeners(signal, "abort")).toHaveLength(1)
-    await Promise.all(waits.map((_, i) => channel.send(i, { signal })))
+    void (await Promise.all(waits.map((_, i) => channel.send(i, { signal }))))
     expect(getEventListeners(signal, "abort")).toHaveLength(0)
   })
 
@@ -65,7 +65,7 @@ describe("a signal", () => {
       const controller = new AbortController()
       const sending = channel.send(item, { signal: controller.signal })
       controller.abort()
-      await sending.catch(() => {})
+      void (await sending.catch(() => {}))
     })
     expect([released, channel.tryReceive()]).toEqual([true, None])
   })

@@ -14,7 +14,7 @@ describe("context", () => {
 
   it("refuses a message that is no string", () => {
     expect(() => Errors.context(wrong(new Error()))).toThrow(
-      "Errors.context: message must be a string, got an object",
+      "Errors.context: message must be a string, got [object Error]",
     )
   })
 })
@@ -103,8 +103,8 @@ describe("toError", () => {
     [undefined, "undefined"],
     [Symbol("id"), "Symbol(id)"],
     [Object.create(null), "{}"],
-    [cycle, "an object"],
-    [{ id: 1n }, "an object"],
+    [cycle, "[object Object]"],
+    [{ id: 1n }, "[object Object]"],
     [["x".repeat(500)], `["${"x".repeat(198)}`],
   ])("describes any other value, and keeps it as the cause (%#)", ([value, message]) => {
     const error = Errors.toError(value)

@@ -14,7 +14,7 @@ describe("is", () => {
 
   it("refuses a class in place of a kind", () => {
     expect(() => Errors.is(wrong(NotFound))).toThrow(
-      "Errors.is: kind must be a string, got a function",
+      "Errors.is: kind must be a string, got [object Function]",
     )
   })
 })
@@ -52,6 +52,6 @@ describe("match", () => {
       "Errors.match: the handler of Busy must be a function, got 503",
     )
     expect(() => untyped(null)).toThrow("Errors.match: handlers must be an object, got null")
-    expect(() => untyped(String)).toThrow("handlers must be an object, got a function")
+    expect(() => untyped(String)).toThrow("handlers must be an object, got [object Function]")
   })
 })

@@ -32,6 +32,6 @@ it("flip swaps the first two arguments only", () => {
 it("spread takes an array, and nothing else", () => {
   expect(Fn.spread(list)(Object.freeze([1, 2, 3] as const))).toEqual([1, 2, 3])
   expect(() => Fn.spread(list)(new Set() as never)).toThrow(
-    new TypeError("Fn.spread: its input must be an array, got an object"),
+    new TypeError("Fn.spread: its input must be an array, got [object Set]"),
   )
 })

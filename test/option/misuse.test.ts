@@ -57,7 +57,7 @@ it.for<[string, () => unknown]>([
     () => Option.firstSome(wrong([null])),
   ],
   [
-    "Option.firstSome: its input must be iterable, got an object",
+    "Option.firstSome: its input must be iterable, got [object Object]",
     () => Option.firstSome(wrong(None)),
   ],
   [

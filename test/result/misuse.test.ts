@@ -49,7 +49,7 @@ describe.for(withCallback)("Result.%s and its %s", ([name, argument, make, input
 
   it("refuses a promise that was not awaited", () => {
     expect(() => make(wrong(Ok))(wrong(Promise.resolve(input)))).toThrow(
-      new RegExp(`^Result.${name}: its input must be .*, got a promise$`),
+      new RegExp(`^Result.${name}: its input must be .*, got \\[object Promise]$`),
     )
   })
 })
@@ -62,8 +62,8 @@ it.for(withStep)("Result.%s refuses a step that returns no Result", ([name, , ma
   for (const [returned, described] of [
     [1, "1"],
     [undefined, "undefined"],
-    [Promise.resolve(Ok(1)), "a promise"],
-    [new Response(), "an object"],
+    [Promise.resolve(Ok(1)), "[object Promise]"],
+    [{ success: true }, "[object Object]"],
   ]) {
     expect(() => make(() => wrong(returned))(wrong(input))).toThrow(
       new TypeError(`Result.${name}: f's result must be a Result, got ${described as string}`),
@@ -88,7 +88,7 @@ it.for<[string, Operator]>([
 it.for<[string, () => unknown]>([
   ["Result.flatten: the value must be a Result, got 1", () => Result.flatten(wrong(Ok(1)))],
   [
-    "Result.catchKind: kind must be a string, got a function",
+    "Result.catchKind: kind must be a string, got [object Function]",
     () => Result.catchKind(wrong(Error), Ok),
   ],
   [
@@ -98,11 +98,11 @@ it.for<[string, () => unknown]>([
   ['Result.fromTuple: its input must be an array, got "ab"', () => Result.fromTuple(wrong("ab"))],
   ["Result.all: each member must be a Result, got undefined", () => Result.all(wrong(Array(1)))],
   [
-    "Result.all: its input must be an iterable or a record, got a promise",
+    "Result.all: its input must be an iterable or a record, got [object Promise]",
     () => Result.all(wrong(Promise.resolve([]))),
   ],
   [
-    "Result.all: its input must be an iterable or a record, got an object",
+    "Result.all: its input must be an iterable or a record, got [object ReadableStream]",
     () => Result.all(wrong(new ReadableStream())),
   ],
   [
@@ -111,7 +111,7 @@ it.for<[string, () => unknown]>([
   ],
   ["Result.collect: each member must be a Result, got 1", () => Result.collect(wrong({ id: 1 }))],
   [
-    "Result.partition: its input must be iterable, got an object",
+    "Result.partition: its input must be iterable, got [object Object]",
     () => Result.partition(wrong({})),
   ],
   ["Result.partition: each member must be a Result, got 1", () => Result.partition(wrong([1]))],
@@ -120,7 +120,7 @@ it.for<[string, () => unknown]>([
     () => Result.firstOk(wrong(undefined)),
   ],
   [
-    "Result.firstOk: each member must be a Result, got a function",
+    "Result.firstOk: each member must be a Result, got [object Function]",
     () => Result.firstOk(wrong([Ok])),
   ],
   ["Result.gen: fn must be a function, got 1", () => Result.gen(wrong(1))],
@@ -128,7 +128,7 @@ it.for<[string, () => unknown]>([
   ["Try: fn must be a function, got 1", () => Try(wrong(1))],
   ['Try: onThrow must be a function, got "bad"', () => Try(() => 1, wrong("bad"))],
   [
-    "Must: its input must be a Result or an Option, got a promise",
+    "Must: its input must be a Result or an Option, got [object Promise]",
     () => Must(wrong(Promise.resolve(Ok(1)))),
   ],
 ])("throws a TypeError: %s", ([message, call]) => {

@@ -101,7 +101,7 @@ describe("TryAsync", () => {
 
   it("rejects on a bad argument, which is a bug and no Err", async () => {
     await expect(TryAsync(wrong(Promise.resolve()))).rejects.toThrow(
-      "TryAsync: fn must be a function, got a promise",
+      "TryAsync: fn must be a function, got [object Promise]",
     )
   })
 })

@@ -131,7 +131,7 @@ import { type Any, chain, crash, Empty, Locked, parse, type ParseFailure } from 
   )
   expectTypeOf(inline).toEqualTypeOf<Result<number, Thrown>>()
   const clone = Result.fromThrowable(structuredClone)
-  expectTypeOf(clone([1])).toEqualTypeOf<Result<number[], Thrown>>()
+  expectTypeOf(clone([1] as number[])).toEqualTypeOf<Result<number[], Thrown>>()
   const generic = <A, B>(f: (a: A) => B): ((a: A) => Result<B, Thrown>) => Result.fromThrowable(f)
 
   // @ts-expect-error use TryAsync
