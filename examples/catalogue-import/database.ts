@@ -1,0 +1,71 @@
+import { mkdir, readdir } from "node:fs/promises"
+import { resolve } from "node:path"
+import { PGlite } from "@electric-sql/pglite"
+import pg from "pg"
+import { Chain } from "railchain"
+import { DatabaseUnavailable, reasonFor } from "./errors.js"
+
+const CONNECT_TIMEOUT_MS = 10_000
+
+export interface Queryable {
+  query(sql: string, parameters?: unknown[]): Promise<{ rows: unknown[] }>
+}
+
+export interface Database extends Chain.Transactional<Queryable> {
+  close(): Promise<void>
+}
+
+export interface Location {
+  readonly dataDir?: string
+  readonly url?: string
+}
+
+/** Opens PGlite in `dataDir`, or else the server at `url`, or else PGlite in memory. */
+export function connect({ dataDir, url }: Location) {
+  if (dataDir) return opening(`the database in ${dataDir}`, () => openFolder(resolve(dataDir)))
+  // The URL may hold a password, so the message leaves it out.
+  if (url) return opening("the database at DATABASE_URL", () => openServer(url))
+  return opening("the database in memory", () => PGlite.create())
+}
+
+const opening = (what: string, open: () => Promise<Database>) =>
+  Chain.attempt(
+    open,
+    (cause) =>
+      new DatabaseUnavailable({ message: `Could not open ${what}: ${reasonFor(cause)}`, cause }),
+  )
+
+async function openFolder(folder: string): Promise<Database> {
+  await mkdir(folder, { recursive: true })
+  const names = await readdir(folder)
+  // PGlite would scatter its files among whatever is there.
+  if (names.length > 0 && !names.includes("PG_VERSION")) {
+    throw new Error("the folder holds other files; name a new or empty one")
+  }
+  return PGlite.create(folder)
+}
+
+/** Gives a `pg` client the `transaction` method that PGlite has, and `Chain.transaction` needs. */
+async function openServer(url: string): Promise<Database> {
+  if (!/^postgres(ql)?:\/\//.test(url)) throw new Error("it must start with postgres://")
+  const client = new pg.Client({
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+  })
+  // A lost connection fails the queries too. With no listener it would also end the process.
+  client.on("error", () => {})
+  await client.connect()
+  return {
+    async transaction(work) {
+      await client.query("begin")
+      try {
+        await work(client)
+      } catch (failure) {
+        await client.query("rollback")
+        throw failure
+      }
+      await client.query("commit")
+    },
+    close: () => client.end(),
+  }
+}
