@@ -1,0 +1,57 @@
+import { Chain, Err, Ok, pipe } from "railchain"
+import { CardDeclined, GatewayFailed } from "./errors.js"
+import type { Order, PricedOrder } from "./order.js"
+
+export const CHARGE_ATTEMPTS = 3
+/** Giving up on a refund keeps a customer's money, so it gets more attempts. */
+export const CANCEL_ATTEMPTS = 10
+
+const delay = Chain.backoff({ base: 20, max: 1000, jitter: 0.5 })
+
+/** The client of the payment gateway. `timeoutMs` limits each attempt. */
+export function createPayments(gatewayUrl: string, timeoutMs: number) {
+  const send = (path: string, init: RequestInit) =>
+    pipe(
+      Chain.attempt(
+        async ({ signal }) => {
+          const response = await fetch(gatewayUrl + path, { ...init, signal })
+          await response.body?.cancel()
+          return response
+        },
+        (cause) => new GatewayFailed({ cause }),
+      ),
+      Chain.bind(({ ok, status }) => {
+        if (ok) return Ok()
+        if (status === 402) return Err(new CardDeclined())
+        return Err(new GatewayFailed({ message: `The gateway answered ${status}` }))
+      }),
+      Chain.timeout(timeoutMs),
+    )
+
+  return {
+    /** Every attempt has the same key, so the card is charged at most once. */
+    charge: (order: PricedOrder) =>
+      pipe(
+        send("/charges", {
+          method: "POST",
+          headers: { "content-type": "application/json", "idempotency-key": order.id },
+          body: JSON.stringify({ card: order.card, cents: order.totalCents }),
+        }),
+        Chain.retry({
+          attempts: CHARGE_ATTEMPTS,
+          delay,
+          when: (error) => error.kind !== "CardDeclined",
+        }),
+        Chain.map(() => order),
+      ),
+
+    /** Refunds the order's charge if there is one, and bars any that is still on its way. */
+    cancel: (order: Order) =>
+      pipe(
+        send(`/charges/${order.id}`, { method: "DELETE" }),
+        Chain.retry({ attempts: CANCEL_ATTEMPTS, delay }),
+      ),
+  }
+}
+
+export type Payments = ReturnType<typeof createPayments>
