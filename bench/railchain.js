@@ -1,0 +1,2 @@
+// The built package, as it is published.
+export * from "../dist/esm/index.js"

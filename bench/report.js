@@ -1,0 +1,84 @@
+import { readFileSync, writeFileSync } from "node:fs"
+import { cpus, totalmem, type } from "node:os"
+import { format, resolveConfig } from "prettier"
+
+const file = (relative) => new URL(relative, import.meta.url)
+const nanoseconds = (ns) =>
+  ns < 100 ? ns.toPrecision(ns < 10 ? 2 : 3) : Math.round(ns).toLocaleString("en")
+
+/** Our time over that of the fastest contender that each target names. */
+const comparisons = ({ targets, times }) =>
+  targets.map(({ against, ratio }) => {
+    const [peer] = against.toSorted((a, b) => times[a] - times[b])
+    const actual = Number((times.railchain / times[peer]).toFixed(2))
+    return { peer, actual, target: ratio, met: actual <= ratio }
+  })
+
+export function table(results) {
+  const lines = results.map((result) => {
+    const { railchain, ...others } = result.times
+    const peers = Object.entries(others).sort((a, b) => a[1] - b[1])
+    const ratios = comparisons(result).map(
+      ({ peer, actual, target, met }) =>
+        `${actual.toFixed(2)} of ${peer} (${target}: ${met ? "met" : "**missed**"})`,
+    )
+    return [
+      result.title,
+      nanoseconds(railchain),
+      peers.map(([name, ns]) => `${name} ${nanoseconds(ns)}`).join(", "),
+      ratios.join("; "),
+    ]
+  })
+  const header = [
+    ["Work", "railchain, ns an item", "Others, ns an item", "Our time over theirs (target)"],
+    ["---", "--:", "---", "---"],
+  ]
+  return [...header, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n")
+}
+
+function chart(results) {
+  const bars = results.flatMap((result) =>
+    comparisons(result).map((bar) => ({ ...bar, id: result.id })),
+  )
+  const [left, width, top, step] = [230, 440, 44, 24]
+  const scale = width / Math.max(2, ...bars.map((bar) => bar.actual))
+  const bottom = top + bars.length * step
+  const x = (ratio) => (left + ratio * scale).toFixed(1)
+  const rows = bars.map(({ id, peer, actual, target }, i) => {
+    const y = top + i * step
+    return [
+      `<text x="${left - 8}" y="${y + 13}" text-anchor="end">${id} vs ${peer}</text>`,
+      `<rect x="${left}" y="${y}" width="${(actual * scale).toFixed(1)}" height="17" fill="${actual <= 1 ? "#3b82c4" : "#e08a3c"}"/>`,
+      `<path d="M${x(target)} ${y - 2}v21" stroke="#111" stroke-width="2"/>`,
+      `<text x="${left + width + 44}" y="${y + 13}" text-anchor="end">${actual.toFixed(2)}</text>`,
+    ].join("")
+  })
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 730 ${bottom + 26}" font-family="sans-serif" font-size="13">
+<rect width="100%" height="100%" fill="#fff"/>
+<text x="12" y="22">railchain's time over the other's. Blue is faster, orange is slower; the black tick is the target.</text>
+${rows.join("\n")}
+<path d="M${x(1)} ${top - 8}V${bottom + 2}" stroke="#777" stroke-dasharray="3"/>
+<text x="${x(1)}" y="${bottom + 17}" text-anchor="middle" fill="#555">same time</text>
+</svg>
+`
+}
+
+function setting(rounds) {
+  const { dependencies } = JSON.parse(readFileSync(file("package.json")))
+  const versions = Object.keys(dependencies).map(
+    (name) =>
+      `${name} ${JSON.parse(readFileSync(file(`node_modules/${name}/package.json`))).version}`,
+  )
+  const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}`
+  return `Medians of ${rounds} rounds on Node ${process.versions.node} (${machine}), beside ${versions.join(", ")}.`
+}
+
+export async function writeDocs(results, rounds) {
+  writeFileSync(file("../docs/performance.svg"), chart(results))
+  const page = file("../docs/performance.md")
+  const text = readFileSync(page, "utf8").replace(
+    /(?<=<!-- speed -->).*(?=<!-- \/speed -->)/s,
+    () => `\n\n${table(results)}\n\n${setting(rounds)}\n\n`,
+  )
+  writeFileSync(page, await format(text, { ...(await resolveConfig(page)), parser: "markdown" }))
+}
