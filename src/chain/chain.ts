@@ -8,7 +8,11 @@ export interface Chain<out T, out E> {
 
 /** What a step returns: a Result, a Chain, or a promise of either. */
 export type Step<T = unknown, E = unknown> =
-  Result<T, E> | Chain<T, E> | PromiseLike<Result<T, E> | Chain<T, E>>
+  | Result<T, E>
+  | Chain<T, E>
+  // `PromiseLike` covers this member, which only keeps the compiler's message for a wrong one short.
+  | Promise<Result<T, E> | Chain<T, E>>
+  | PromiseLike<Result<T, E> | Chain<T, E>>
 
 /** The second argument of a step. Destructure it: `signal` is made on demand, so a spread misses it. */
 export interface Context {

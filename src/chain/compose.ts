@@ -1,5 +1,5 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, Literal, NoChain, NoResult } from "../internal/guards.js"
+import type { Hint, Inferred, Literal, NoChain, NoResult } from "../internal/guards.js"
 import { Err, Ok } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { type Callback, checkChain, node, type Operator } from "./runtime/node.js"
@@ -31,11 +31,14 @@ export function continuing(
  * await pipe(Chain.wrap(7), Chain.bind(load), Chain.run) // => Ok("Ada")
  * ```
  */
-export function bind<C extends Chain<unknown, unknown> = never, S extends Step = never>(
+export function bind<
+  C extends Chain<unknown, unknown> = never,
+  S extends Step | Hint<"return Ok(value), or use Chain.map"> = never,
+>(
   this: Inferred<C>,
   f: (value: OkOf<C>, context: Context) => S,
 ): (chain: C) => Chain<OkOf<S>, ErrOf<C> | ErrOf<S>>
-export function bind<A, S extends Step>(
+export function bind<A, S extends Step | Hint<"return Ok(value), or use Chain.map">>(
   f: (value: A, context: Context) => S,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<OkOf<S>, ErrOf<C> | ErrOf<S>>
 export function bind(f: Callback): Operator {

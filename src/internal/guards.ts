@@ -60,3 +60,8 @@ export type NothingDropped<Out, FoundThen, FoundChain, FoundOk> = NoPromise<
 > &
   NoChain<FoundChain, "tap would never run this Chain: use Chain.check"> &
   NoResult<FoundOk, Out, "tap would drop this Result: use check">
+
+/** Nothing has this type. Joined to a constraint, it puts its advice in the compiler's message. */
+export interface Hint<Advice> {
+  readonly "~hint": Advice & never
+}

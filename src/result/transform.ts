@@ -1,5 +1,5 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, Literal, NothingDropped } from "../internal/guards.js"
+import type { Hint, Inferred, Literal, NothingDropped } from "../internal/guards.js"
 import {
   checked,
   Err,
@@ -53,9 +53,16 @@ export function map(f: (value: unknown) => unknown): Operator {
  */
 export function flatMap<
   R extends Result<unknown, unknown> = never,
-  S extends Result<unknown, unknown> = never,
+  S extends
+    | Result<unknown, unknown>
+    | Hint<"use Result.map for a plain value, and Chain.bind for a promise"> = never,
 >(this: Inferred<R>, f: (value: OkOf<R>) => S): (result: R) => Result<OkOf<S>, ErrOf<R> | ErrOf<S>>
-export function flatMap<A, S extends Result<unknown, unknown>>(
+export function flatMap<
+  A,
+  S extends
+    | Result<unknown, unknown>
+    | Hint<"use Result.map for a plain value, and Chain.bind for a promise">,
+>(
   f: (value: A) => S,
 ): <R extends Result<A, unknown>>(result: R) => Result<OkOf<S>, ErrOf<R> | ErrOf<S>>
 export function flatMap(f: (value: unknown) => Result<unknown, unknown>): Operator {
