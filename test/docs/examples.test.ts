@@ -2,11 +2,10 @@
 // DOCS=src/seq narrows the run to the files whose path starts that way.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs"
 import { resolve } from "node:path"
-import * as railchain from "railchain"
 import ts from "typescript"
 import { beforeAll, describe, expect, it } from "vitest"
 import { withAssertions } from "./assertions.js"
-import { allExamples, type Example } from "./extract.js"
+import { allExamples } from "./extract.js"
 
 // Inside the package, so that "railchain" resolves through its exports.
 const folder = resolve(".cache/doc-examples")
@@ -20,12 +19,6 @@ const options: ts.CompilerOptions = {
   noEmit: true,
 }
 
-function sourceOf({ code, impliedImports }: Example): string {
-  if (!impliedImports || code.includes('from "railchain')) return `${code}\nexport {}`
-  const used = Object.keys(railchain).filter((name) => new RegExp(`\\b${name}\\b`).test(code))
-  return `import { ${used.join(", ")} } from "railchain"\n${code}`
-}
-
 async function execute(source: string, path: string): Promise<void> {
   const compilerOptions = { target: options.target!, module: ts.ModuleKind.ESNext }
   writeFileSync(path, ts.transpileModule(withAssertions(source), { compilerOptions }).outputText)
@@ -36,7 +29,7 @@ const examples = allExamples()
   .filter(({ origin }) => origin.startsWith(process.env.DOCS ?? ""))
   .map((example) => ({
     origin: example.origin,
-    source: sourceOf(example),
+    source: `${example.code}\nexport {}`,
     path: `${folder}/${example.origin.replace(/\W/g, "-")}`,
   }))
 

@@ -1,11 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs"
+import * as railchain from "railchain"
 
 export interface Example {
   /** `file:line` of the opening fence. */
   readonly origin: string
   readonly code: string
-  /** Examples in doc comments may leave out their imports from "railchain". */
-  readonly impliedImports: boolean
+}
+
+/** Adds the import from "railchain" that an example in a doc comment leaves out. */
+export function withImports(code: string): string {
+  if (code.includes('from "railchain')) return code
+  const used = Object.keys(railchain).filter((name) =>
+    new RegExp(`\\b${name}\\b(?!["'])`).test(code),
+  )
+  return `import { ${used.sort().join(", ")} } from "railchain"\n${code.startsWith("import") ? "" : "\n"}${code}`
 }
 
 const filesIn = (folder: string, extension: string): string[] =>
@@ -15,13 +23,12 @@ const filesIn = (folder: string, extension: string): string[] =>
     .sort()
 
 function examplesIn(file: string): Example[] {
-  const impliedImports = file.endsWith(".ts")
+  const isSource = file.endsWith(".ts")
   const raw = readFileSync(file, "utf8")
-  const text = impliedImports ? raw.replace(/^ *\* ?/gm, "") : raw
+  const text = isSource ? raw.replace(/^ *\* ?/gm, "") : raw
   return Array.from(text.matchAll(/^ *```(?:ts|typescript)\n(.*?)^ *```/gms), (match) => ({
     origin: `${file}:${text.slice(0, match.index).split("\n").length}`,
-    code: match[1]!,
-    impliedImports,
+    code: isSource ? withImports(match[1]!) : match[1]!,
   }))
 }
 
