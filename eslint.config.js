@@ -1,13 +1,52 @@
 import js from "@eslint/js"
 import { defineConfig } from "eslint/config"
+import railchain from "railchain/eslint"
 import tseslint from "typescript-eslint"
+
+// A folder of src/ may import those of the layers before its own.
+const layers = [
+  ["internal"],
+  ["pipe", "option", "order", "predicate"],
+  ["errors"],
+  ["result"],
+  ["seq", "validate", "chain"],
+  ["array", "query", "record", "string", "function", "stream", "channel", "http"],
+]
+
+const importsPointDown = layers.flatMap((layer, level) =>
+  layer.map((folder) => {
+    const above = [...layers.slice(level).flat(), "eslint"].filter((other) => other !== folder)
+    const patterns = [
+      {
+        regex: `^(\\.\\./)+((${above.join("|")})/|index\\.js$)`,
+        message: "Imports point down only.",
+      },
+      { regex: "^[^.]", message: "The library has no dependency and uses no Node built-in." },
+    ]
+    return {
+      files: [`src/${folder}/**`],
+      rules: { "no-restricted-imports": ["error", { patterns }] },
+    }
+  }),
+)
 
 export default defineConfig(
   { ignores: ["dist", "coverage", ".cache"] },
   js.configs.recommended,
   {
     files: ["**/*.{js,mjs,cjs}"],
-    languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
+    languageOptions: {
+      globals: {
+        console: "readonly",
+        process: "readonly",
+        URL: "readonly",
+        performance: "readonly",
+        setTimeout: "readonly",
+        TextEncoder: "readonly",
+        AbortController: "readonly",
+        Response: "readonly",
+      },
+    },
   },
   {
     files: ["**/*.ts"],
@@ -26,9 +65,19 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+    files: ["{src,examples,test}/**/*.ts"],
+    extends: [railchain.configs.recommended],
+    languageOptions: { parserOptions: { projectService: true } },
   },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "no-eval": "error",
+      "no-new-func": "error",
+    },
+  },
+  importsPointDown,
   {
     // Type tests are compiled and never run, so they declare values only to look at their types.
     files: ["type-tests/**/*.ts"],

@@ -18,6 +18,12 @@ export default defineConfig({
     // Only a guard against hangs: speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    coverage: { include: ["src/**"], reporter: ["text"], skipFull: true },
+    maxWorkers: "100%",
+    coverage: {
+      include: ["src/**"],
+      reporter: ["text"],
+      skipFull: true,
+      thresholds: { branches: 95 },
+    },
   },
 })
