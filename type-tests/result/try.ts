@@ -130,7 +130,7 @@ import { type Any, chain, crash, Empty, Locked, parse, type ParseFailure } from 
     Result.fromThrowable((text) => text.length),
   )
   expectTypeOf(inline).toEqualTypeOf<Result<number, Thrown>>()
-  const clone = Result.fromThrowable(structuredClone)
+  const clone = Result.fromThrowable(<T>(value: T): T => structuredClone(value))
   expectTypeOf(clone([1] as number[])).toEqualTypeOf<Result<number[], Thrown>>()
   const generic = <A, B>(f: (a: A) => B): ((a: A) => Result<B, Thrown>) => Result.fromThrowable(f)
 
