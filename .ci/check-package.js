@@ -105,7 +105,11 @@ check("chains and errors from the two builds work together", () => {
 })
 
 check("types resolve under nodenext and bundler, with Node's types or the DOM's", () => {
-  const imports = specifiers.map((name, i) => `export * as m${i} from "${name}"`).join("\n")
+  // The plugin's types name its optional peer, so test/eslint checks them with ESLint installed.
+  const imports = specifiers
+    .filter((name) => name !== "railchain/eslint")
+    .map((name, i) => `export * as m${i} from "${name}"`)
+    .join("\n")
   write(project, {
     "types/esm.mts": imports,
     "types/cjs.cts": imports,
