@@ -89,8 +89,8 @@ export function runWith(options: RunOptions): (chain: Chain<unknown, unknown>) =
     refuse(name, "signal", "an AbortSignal", signal)
   }
   if (onStep !== undefined) checkFunction(name, "onStep", onStep)
-  return (chain) => {
-    void checkChain(name, chain)
+  return (input) => {
+    const chain = checkChain(name, input)
     const scope = new Scope(undefined, signal !== undefined)
     const fiber = newFiber(scope, { undosRegistered: 0, onStep }, false)
     if (!signal) return drive(fiber, chain, conclude)

@@ -63,5 +63,5 @@ export type NothingDropped<Out, FoundThen, FoundChain, FoundOk> = NoPromise<
 
 /** Nothing has this type. Joined to a constraint, it puts its advice in the compiler's message. */
 export interface Hint<Advice> {
-  readonly "~hint": Advice & never
+  readonly "~hint": Exclude<Advice, unknown>
 }

@@ -57,7 +57,7 @@ export const routine = (name: string, start: (fiber: Fiber) => Routine): Built =
 /** An operator that runs `control` around the chain it is given. */
 export const around =
   (name: string, control: (fiber: Fiber, chain: unknown) => Routine): Operator =>
-  (chain) => {
-    void checkChain(name, chain)
+  (input) => {
+    const chain = checkChain(name, input)
     return routine(name, (fiber) => control(fiber, chain))
   }
