@@ -1,5 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import type { Hint, Inferred, Literal, NoChain, NoResult } from "../internal/guards.js"
+import { verdictOf } from "../internal/thenable.js"
 import { Err, Ok } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { type Callback, checkChain, node, type Operator } from "./runtime/node.js"
@@ -48,7 +49,8 @@ export function bind(f: Callback): Operator {
 /**
  * Transforms the value, and waits if that gives a promise.
  *
- * A throw or a rejection is a bug, and the run rejects with it.
+ * A throw or a rejection is a bug, and the run rejects with it. A returned `Err` or Chain is only a
+ * value here: `bind` is for those.
  *
  * ```ts
  * await pipe(Chain.wrap(2), Chain.map(async (n) => n * 10), Chain.run) // => Ok(20)
@@ -165,7 +167,7 @@ export function ensure(
   checkFunction("Chain.ensure", "predicate", predicate)
   checkFunction("Chain.ensure", "toError", toError)
   return continuing("bind", "Chain.ensure", predicate, (value) =>
-    predicate(value) ? Ok(value) : Err(toError(value)),
+    verdictOf("Chain.ensure", "predicate", predicate(value)) ? Ok(value) : Err(toError(value)),
   )
 }
 

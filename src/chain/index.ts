@@ -4,7 +4,14 @@ export { gen } from "./gen.js"
 export { attempt, fail, lift, sleep, wrap } from "./make.js"
 export { all, firstOk, race } from "./many.js"
 export { catchKind, context, mapErr, orElse, tapErr } from "./recover.js"
-export { backoff, type BackoffOptions, poll, retry, type RetryOptions } from "./retry.js"
+export {
+  backoff,
+  type BackoffOptions,
+  poll,
+  type PollOptions,
+  retry,
+  type RetryOptions,
+} from "./retry.js"
 export { match, run, type RunOptions, runWith } from "./run.js"
 export type { StepEvent } from "./runtime/fiber.js"
 export { step, type StepOptions } from "./step.js"

@@ -5,6 +5,7 @@ import type { Chain, ErrOf, OkOf } from "./chain.js"
 import { beforeHandler } from "./runtime/fiber.js"
 import { fork } from "./runtime/fork.js"
 import { type Built, isChain, routine } from "./runtime/node.js"
+import { open } from "./runtime/open.js"
 import { concurrencyOf, type ConcurrencyOptions, overItems } from "./traverse.js"
 
 type AnyChain = Chain<unknown, unknown>
@@ -18,7 +19,7 @@ type Values<Cs> = Cs extends readonly unknown[]
 // A copy, so that each run sees the same chains. A promise is refused: it has started already.
 function listChains(fn: string, members: Iterable<unknown>): unknown[] {
   checkIterable(fn, "its input", members)
-  return Array.from(members, (member) => {
+  return Array.from({ [Symbol.iterator]: () => open(fn, members) }, (member) => {
     if (isChain(member)) return member
     refuse(fn, "each member", "a Chain", member)
   })

@@ -7,7 +7,7 @@ import { checkKind, kindOf } from "../internal/kind.js"
 import { Err } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { effect, type NoStep } from "./compose.js"
-import { beforeHandler } from "./runtime/fiber.js"
+import { beforeHandler, commitCount, isFailureOf } from "./runtime/fiber.js"
 import { around, call, type Callback, node, type Operator } from "./runtime/node.js"
 import { whenReady } from "./runtime/settle.js"
 
@@ -35,10 +35,16 @@ function handling(name: string, f: unknown, step: Callback, kind?: string): Oper
   checkFunction(name, "f", f)
   return around(name, function* (fiber, chain) {
     const mark = fiber.undos.length
+    const commits = commitCount(fiber)
     let exit = yield chain
     if (exit.ok !== false || (kind !== undefined && kindOf(exit.error) !== kind)) return exit
     exit = yield* beforeHandler(fiber, mark, exit)
-    return exit.ok === false ? yield call(name, step, exit.error) : exit
+    if (exit.ok !== false) return exit
+    const handled = yield call(name, step, exit.error)
+    for (const commit of fiber.commits?.slice(commits) ?? []) {
+      if (handled.ok === false && isFailureOf(commit, exit.error)) commit.failure = handled
+    }
+    return handled
   })
 }
 
@@ -147,6 +153,8 @@ export function catchKind(kind: string, f: (error: never, context: Context) => u
 
 /**
  * Wraps the error in a `ContextError` that says what was being done.
+ *
+ * That hides its kind, so put `retry` and handlers by kind before it, or give them `error.cause`.
  *
  * ```ts
  * const result = await pipe(Chain.fail("disk full"), Chain.context("saving order 7"), Chain.run)

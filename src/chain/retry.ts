@@ -1,8 +1,16 @@
 import { checkCount, checkDelay, checkFunction, checkNumber } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
+import { checkOptions } from "../internal/settings.js"
+import { verdictOf } from "../internal/thenable.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
 import { sleep } from "./make.js"
-import { beforeHandler } from "./runtime/fiber.js"
+import {
+  beforeHandler,
+  type Commit,
+  type Fiber,
+  isFailureOf,
+  type Routine,
+} from "./runtime/fiber.js"
 import { around, type Operator } from "./runtime/node.js"
 
 // As in `ensure`. Local, so that a user's declaration file spells it out.
@@ -17,6 +25,8 @@ export interface RetryOptions<E = unknown> {
   /** Whether to try again. By default any error is retried, except a failed commit. */
   readonly when?: ((error: E, attempt: number) => boolean) | undefined
 }
+
+const RETRY = "Chain.retry"
 
 // With no delay, endless retries would starve the event loop, and a timeout could never fire.
 const ATTEMPTS_BETWEEN_PAUSES = 1000
@@ -39,27 +49,39 @@ export function retry<C extends Chain<unknown, unknown> = never>(
 export function retry<E = unknown>(
   options: RetryOptions<E>,
 ): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, ErrOf<C>>
-export function retry({ attempts, delay = 0, when }: RetryOptions): Operator {
-  const name = "Chain.retry"
-  checkCount(name, "attempts", attempts, 1)
-  if (typeof delay !== "function") checkDelay(name, "delay", delay)
-  if (when !== undefined) checkFunction(name, "when", when)
-  return around(name, function* (fiber, chain) {
+export function retry(options: RetryOptions): Operator {
+  checkOptions(RETRY, options)
+  const { attempts, delay = 0, when } = options
+  checkCount(RETRY, "attempts", attempts, 1)
+  if (typeof delay !== "function") checkDelay(RETRY, "delay", delay)
+  if (when !== undefined) checkFunction(RETRY, "when", when)
+
+  function* repeat(fiber: Fiber, chain: unknown, commits: Commit[]): Routine {
     const undos = fiber.undos.length
-    const commits = fiber.commits.length
+    const mark = commits.length
     for (let attempt = 1; ; attempt++) {
       let exit = yield chain
       if (exit.ok !== false || attempt >= attempts) return exit
       const { error } = exit
-      if (fiber.commits.slice(commits).some((commit) => !commit.allowsRetry(error, !!when)))
-        return exit
+      // A failed commit may have been saved, so `when` must be shown that very failure.
+      if (!commits.slice(mark).every((commit) => when && isFailureOf(commit, error))) return exit
       exit = yield* beforeHandler(fiber, undos, exit)
-      if (exit.ok !== false || (when && !when(error, attempt))) return exit
-      fiber.commits.length = commits
+      if (exit.ok !== false || (when && !verdictOf(RETRY, "when", when(error, attempt))))
+        return exit
+      commits.length = mark
       const ms = typeof delay === "function" ? delay(attempt, error) : delay
-      checkDelay(name, "delay", ms)
+      checkDelay(RETRY, "delay", ms)
       // An abort ends the sleep, and the next attempt then ends at once.
       if (ms > 0 || attempt % ATTEMPTS_BETWEEN_PAUSES === 0) yield sleep(ms || 1)
+    }
+  }
+
+  return around(RETRY, function* (fiber, chain) {
+    const outer = fiber.commits
+    try {
+      return yield* repeat(fiber, chain, (fiber.commits ??= []))
+    } finally {
+      fiber.commits = outer
     }
   })
 }
@@ -85,13 +107,10 @@ export interface BackoffOptions {
  * [1, 2, 3, 4].map(Chain.backoff({ base: 100, max: 500 })) // => [100, 200, 400, 500]
  * ```
  */
-export function backoff({
-  base,
-  factor = 2,
-  max = Infinity,
-  jitter = 0,
-}: BackoffOptions): (attempt: number) => number {
+export function backoff(options: BackoffOptions): (attempt: number) => number {
   const name = "Chain.backoff"
+  checkOptions(name, options)
+  const { base, factor = 2, max = Infinity, jitter = 0 } = options
   const share = typeof jitter === "boolean" ? Number(jitter) : jitter
   checkDelay(name, "base", base)
   checkDelay(name, "max", max)
@@ -100,6 +119,12 @@ export function backoff({
   // The power overflows in the end, and zero times infinity is NaN.
   return (attempt) =>
     base && Math.min(base * factor ** (attempt - 1), max) * (1 - share * Math.random())
+}
+
+/** The options of `Chain.poll`. */
+export interface PollOptions {
+  /** The wait in ms between one run and the next. */
+  readonly interval: number
 }
 
 /**
@@ -116,37 +141,34 @@ export function backoff({
 export function poll<C extends Chain<unknown, unknown> = never, B extends OkOf<C> = never>(
   this: Inferred<C>,
   until: (value: OkOf<C>) => value is B,
-  options: { readonly interval: number },
+  options: PollOptions,
 ): (chain: C) => Chain<B, ErrOf<C>>
 export function poll<C extends Chain<unknown, unknown> = never, B = never>(
   this: Inferred<C>,
   until: (value: OkOf<C> | B) => value is B,
-  options: { readonly interval: number },
+  options: PollOptions,
 ): (chain: C) => Chain<Guarded<OkOf<C>, B>, ErrOf<C>>
 export function poll<C extends Chain<unknown, unknown> = never>(
   this: Inferred<C>,
   until: (value: OkOf<C>) => boolean,
-  options: { readonly interval: number },
+  options: PollOptions,
 ): (chain: C) => Chain<OkOf<C>, ErrOf<C>>
 export function poll<A, B extends A>(
   until: (value: A) => value is B,
-  options: { readonly interval: number },
+  options: PollOptions,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<Guarded<OkOf<C>, B>, ErrOf<C>>
 export function poll<A>(
   until: (value: A) => boolean,
-  options: { readonly interval: number },
+  options: PollOptions,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<OkOf<C>, ErrOf<C>>
-export function poll(
-  until: (value: unknown) => boolean,
-  options: { readonly interval: number },
-): Operator {
+export function poll(until: (value: unknown) => boolean, options: PollOptions): Operator {
   checkFunction("Chain.poll", "until", until)
   checkDelay("Chain.poll", "interval", options?.interval)
   const pause = sleep(options.interval)
   return around("Chain.poll", function* (_, chain) {
     for (;;) {
       const exit = yield chain
-      if (!exit.ok || until(exit.value)) return exit
+      if (!exit.ok || verdictOf("Chain.poll", "until", until(exit.value))) return exit
       yield pause
     }
   })

@@ -53,7 +53,7 @@ export function run(chain: unknown): Promise<Outcome> {
 export interface RunOptions {
   /** Aborts the run, which then cleans up and fails with an `AbortError`. */
   readonly signal?: AbortSignal | undefined
-  /** Called when a `Chain.step` ends, and when it has been undone. */
+  /** Called when a `Chain.step` ends, and when it has been undone. It is not waited for. */
   readonly onStep?: ((event: StepEvent) => void) | undefined
 }
 

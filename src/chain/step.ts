@@ -4,7 +4,7 @@ import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { continuing } from "./compose.js"
 import { breakWith, cleanUp, graver } from "./runtime/cleanup.js"
 import { type Exit, halt } from "./runtime/exit.js"
-import type { Fiber, Routine, StepEvent } from "./runtime/fiber.js"
+import { commitCount, type Fiber, type Routine, type StepEvent } from "./runtime/fiber.js"
 import { call, type Callback, type Operator, routine } from "./runtime/node.js"
 import { afterShield, shielded } from "./runtime/shield.js"
 
@@ -46,10 +46,10 @@ function* undoStep(
   failure: Exit,
 ): Routine {
   const since = now(fiber)
-  const commits = fiber.commits.length
+  const commits = commitCount(fiber)
   const failures = yield* cleanUp(fiber, name, undo, value)
   // What an undo commits is the reversal itself, and no reason to refuse a retry.
-  fiber.commits.length = commits
+  fiber.commits?.splice(commits)
   return failures.length > 0
     ? breakWith(failure, failures)
     : report(fiber, name, "undone", since, failure)
@@ -66,12 +66,12 @@ function* runStep(fiber: Fiber, name: string, work: unknown, undo: Callback | un
       `Chain.step: ${JSON.stringify(name)} has an undo inside a transaction; put the undo on a step around the transaction`,
     )
   }
-  const commits = fiber.commits.length
+  const commits = commitCount(fiber)
   const own = yield* shielded(fiber, work)
   const exit = afterShield(fiber, own)
   if (own.ok) {
     // The undo answers for whatever the step committed.
-    fiber.commits.length = commits
+    fiber.commits?.splice(commits)
     fiber.undos.push({
       order: fiber.run.undosRegistered++,
       run: (unwinding, failure) => undoStep(unwinding, name, undo, own.value, failure),

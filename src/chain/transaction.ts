@@ -47,13 +47,13 @@ function startBody(fiber: Fiber, outer: Scope, f: Callback, tx: unknown): Body {
   const [scope, idle] = holdingScope(outer)
   // Driven from inside the callback, so that a driver's async-local state reaches the steps.
   const ended = drive(
-    newFiber(scope, fiber.run, true),
+    newFiber(scope, fiber.run, true, fiber),
     call(NAME, f, tx),
     async (exit, { commits }) => {
       await idle()
       scope.close()
       // A commit on `tx` only released a savepoint, which shares this transaction's fate.
-      for (const commit of commits) if (commit.db !== tx) fiber.commits.push(commit)
+      for (const commit of commits ?? []) if (commit.db !== tx) fiber.commits!.push(commit)
       body.running = false
       body.abortsBeforeCommit = abortsAround(outer)
       // A copy, as a commit's exit is known by its identity.
@@ -113,13 +113,8 @@ async function transact(
 }
 
 function recordCommit(fiber: Fiber, outer: Scope, db: unknown, body: Body, exit: Exit): Exit {
-  const aborts = abortsAround(outer)
-  if (aborts > body.abortsBeforeCommit) outranAbort.add(exit)
-  fiber.commits.push({
-    db,
-    // A failed commit may have been saved. `when` can't vouch for one that a timeout hid from it.
-    allowsRetry: (error, vetted) => !exit.ok && vetted && (aborts === 0 || error === exit.error),
-  })
+  if (abortsAround(outer) > body.abortsBeforeCommit) outranAbort.add(exit)
+  fiber.commits?.push({ db, failure: exit.ok === false ? exit : undefined })
   return exit
 }
 
@@ -127,7 +122,7 @@ function recordCommit(fiber: Fiber, outer: Scope, db: unknown, body: Body, exit:
  * Makes a Chain that runs a step in a database transaction, and rolls back on an `Err`, a throw or an abort.
  *
  * The driver's own failure is a `TransactionError`. An `undo` inside is a `TypeError`: put it on a step
- * around the transaction.
+ * around the transaction. The driver must be asynchronous: one that doesn't wait commits too soon.
  *
  * ```ts
  * import { PGlite } from "@electric-sql/pglite"

@@ -8,6 +8,7 @@ import { type Exit, halt } from "./runtime/exit.js"
 import { beforeHandler, type Fiber, type Routine } from "./runtime/fiber.js"
 import { fork } from "./runtime/fork.js"
 import { type Built, routine } from "./runtime/node.js"
+import { open } from "./runtime/open.js"
 
 /** How many items or chains may run at once. */
 export interface ConcurrencyOptions {
@@ -25,19 +26,10 @@ export interface Traversal {
   readonly finish: (outcomes: unknown[]) => unknown
 }
 
-// Shared by all chains, as a step inside `retry` builds a new one over the same iterator each time.
-const opened = /* @__PURE__ */ new WeakSet<object>()
-
-function open(name: string, items: Iterable<unknown>): Iterator<unknown> {
-  const iterator = items[Symbol.iterator]()
-  if (Array.isArray(items)) return iterator
-  if (opened.has(iterator)) {
-    throw new TypeError(
-      `${name}: its input is a one-shot iterator that an earlier run used up; pass an array`,
-    )
-  }
-  opened.add(iterator)
-  return iterator
+/** How many items there are, where that is known without pulling one more. */
+function sizeOf(items: Iterable<unknown>): number {
+  if (Array.isArray(items)) return items.length
+  return items instanceof Set || items instanceof Map ? items.size : Infinity
 }
 
 function* traversing(fiber: Fiber, items: Iterable<unknown>, traversal: Traversal): Routine {
@@ -73,7 +65,7 @@ function* traversing(fiber: Fiber, items: Iterable<unknown>, traversal: Traversa
     (started) => started < concurrency && !done && worker,
     (exit) => !exit.ok,
   )
-  if (Array.isArray(items) && outcomes.length >= items.length) done = true
+  if (outcomes.length >= sizeOf(items)) done = true
   if (done) return failure ?? Ok(finish(outcomes))
   // Items are left and none failed, so an abort came between two of them.
   failure ??= fiber.scope.aborted as Exit
@@ -98,7 +90,7 @@ export function overItems(traversal: Traversal): (items: Iterable<unknown>) => B
  * Runs a step on each item of an iterable, and gives the values in order, or the first error.
  *
  * It takes one item at a time unless given a `concurrency`. On a failure it starts no more, aborts the
- * running ones and undoes the finished ones.
+ * running ones and undoes the finished ones. As `f` is a step, it gets `(item, { signal }, index)`.
  *
  * ```ts
  * const double = async (n: number) => Ok(n * 2)

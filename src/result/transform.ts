@@ -1,5 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import type { Hint, Inferred, Literal, NothingDropped } from "../internal/guards.js"
+import { verdictOf } from "../internal/thenable.js"
 import {
   checked,
   Err,
@@ -157,7 +158,8 @@ export function ensure(
   checkFunction("Result.ensure", "predicate", predicate)
   checkFunction("Result.ensure", "toError", toError)
   return (result) =>
-    succeeded("Result.ensure", result) && !predicate(result.value)
+    succeeded("Result.ensure", result) &&
+    !verdictOf("Result.ensure", "predicate", predicate(result.value))
       ? Err(toError(result.value))
       : result
 }

@@ -246,9 +246,12 @@ export class Outlet<T> {
 export class Lazy<T> implements Iterable<T> {
   // Untyped, so that a subclass's declaration says nothing of the engine.
   private readonly plan: unknown
+  // For `rootOf`, by which a Chain tells that a sequence can't be read twice.
+  private readonly "~source": unknown
 
-  constructor(plan: (out: Outlet<T>) => void) {
+  constructor(plan: (out: Outlet<T>) => void, source?: Iterable<unknown>) {
     this.plan = plan
+    this["~source"] = source
   }
 
   static open<T>(lazy: Lazy<T>, out: Outlet<T>): void {
@@ -280,7 +283,7 @@ export function stage<A, B>(
 ): Stage<A, B> {
   return (source) => {
     checkIterable(fn, "its input", source)
-    return new Lazy((out) => plan(source, out))
+    return new Lazy((out) => plan(source, out), source)
   }
 }
 

@@ -2,14 +2,14 @@ import { checkCount, checkFunction, checkNumber, refuse } from "../internal/chec
 import { describe } from "../internal/describe.js"
 import type { Inferred } from "../internal/guards.js"
 import { checkIterable } from "../internal/many.js"
-import { isThenable } from "../internal/thenable.js"
+import { verdictOf } from "../internal/thenable.js"
 import { report, toValidator } from "./check.js"
 import type { Rule, RuleFor, Validator } from "./types.js"
 
 const VALUES_IN_MESSAGE = 10
 
 /** A validator from a function that says what is wrong, if anything; `message` replaces what it says. */
-function leaf(
+export function leaf(
   fn: string,
   message: string | undefined,
   fault: (value: unknown) => string | undefined,
@@ -29,7 +29,8 @@ function checkMessage(fn: string, message: unknown): void {
 /**
  * Makes a validator from a test and the message for a value that fails it; a type guard narrows.
  *
- * A throw in the test is a bug and propagates, so check the type of untrusted data first, with `all`.
+ * A throw in the test is a bug and propagates, so check the type of untrusted data first, with `all`, and
+ * annotate the test: `all(integer(), rule((n: number) => n % 2 === 0, "must be even"))`.
  *
  * ```ts
  * const result = pipe(3, Validate.rule((n) => n % 2 === 0, "must be even"))
@@ -57,12 +58,9 @@ export function rule<A>(
 export function rule(predicate: (value: unknown) => unknown, message: string): unknown {
   checkFunction("Validate.rule", "predicate", predicate)
   checkMessage("Validate.rule", message)
-  return leaf("Validate.rule", message, (value) => {
-    const verdict = predicate(value)
-    // A promise is truthy, and would let every value pass.
-    if (!isThenable(verdict)) return verdict ? undefined : message
-    refuse("Validate.rule", "predicate's result", "a boolean", verdict)
-  })
+  return leaf("Validate.rule", message, (value) =>
+    verdictOf("Validate.rule", "predicate", predicate(value)) ? undefined : message,
+  )
 }
 
 /**

@@ -31,7 +31,7 @@ it.for<[string, () => unknown]>([
   ["Chain.step: options must be { undo }, got null", () => Chain.step("s", Ok, null as never)],
   ["Chain.step: undo must be a function, got 3", () => Chain.step("s", Ok, { undo: bad })],
   ["Chain.retry: when must be a function, got 3", () => Chain.retry({ attempts: 1, when: bad })],
-  ["Chain.retry: attempts must be an integer >= 1, got undefined", () => Chain.retry(bad)],
+  ["Chain.retry: options must be an object, got 3", () => Chain.retry(bad)],
   ["Chain.poll: until must be a function, got 3", () => Chain.poll(bad, { interval: 1 })],
   [
     "Chain.poll: interval must be a number >= 0, got undefined",
@@ -85,6 +85,7 @@ it.for<[string, () => unknown]>([
   ["Chain.runWith: onStep must be a function, got 3", () => Chain.runWith({ onStep: bad })],
   ["Chain.match: onOk must be a function, got 3", () => Chain.match(bad, yes)],
   ["Chain.match: onErr must be a function, got 3", () => Chain.match(yes, bad)],
+  ["Chain.backoff: options must be an object, got 3", () => Chain.backoff(bad)],
   ["Chain.match: its input must be a Chain, got 3", () => Chain.match(yes, yes)(bad)],
 ])("throws at once: %s", ([message, call]) => {
   expect(call).toThrow(new TypeError(message))
@@ -171,4 +172,16 @@ it.for<[string, Chain<unknown, unknown>]>([
 ])("rejects the run: %s", async ([message, chain]) => {
   await expect(Chain.run(chain)).rejects.toThrow(TypeError)
   await expect(Chain.run(chain)).rejects.toThrow(message)
+})
+
+const refusing = (async () => false) as never
+
+it.for<[string, Chain<unknown, unknown>]>([
+  ["Chain.ensure: predicate", Chain.ensure(refusing, yes)(one as never)],
+  ["Chain.poll: until", Chain.poll(refusing, { interval: 1 })(one as never)],
+  ["Chain.retry: when", Chain.retry({ attempts: 2, when: refusing })(Chain.fail(1))],
+])("refuses an async test, which would always pass: %s", async ([name, chain]) => {
+  await expect(Chain.run(chain)).rejects.toThrow(
+    new TypeError(`${name}'s result must be a boolean, got [object Promise]`),
+  )
 })

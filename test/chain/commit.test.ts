@@ -65,6 +65,14 @@ describe("a commit in progress", () => {
         Chain.traverse((chain) => chain),
       ),
     ],
+    ["as the last item of a Set", Chain.traverse(() => save())(new Set([1]))],
+    [
+      "as what a generator returns",
+      Chain.gen(function* ($) {
+        yield* $(Ok())
+        return save()
+      }),
+    ],
   ])("wins over a timeout when it is the last work left: %s", async ([, chain]) => {
     expect(kindOf(await run(pipe(chain, Chain.timeout(50))))).toBe("Ok")
     expect(log).toEqual(["commit works"])
@@ -125,6 +133,38 @@ describe("a failed commit", () => {
       ),
     ))
     expect(log).toHaveLength(2)
+  })
+
+  it("is retried when `when` accepts what handlers made of it", async () => {
+    const renamed = pipe(
+      save("fails"),
+      Chain.context("saving"),
+      Chain.tapErr(() => {}),
+      Chain.mapErr(() => "unsure"),
+    )
+    void (await run(retryAny(renamed)))
+    expect(log).toHaveLength(2)
+  })
+
+  it.for<[string, Chain<unknown, unknown>]>([
+    [
+      "orElse",
+      pipe(
+        save("fails"),
+        Chain.orElse(() => Ok("queued")),
+      ),
+    ],
+    ["partition", Chain.partition(() => save("fails"))([1])],
+    ["firstOk", Chain.firstOk([save("fails"), Chain.wrap("queued")])],
+  ])("is not retried for a later error, once %s has absorbed it", async ([, absorbed]) => {
+    const chain = pipe(
+      absorbed,
+      Chain.bind(() => Err("busy")),
+      Chain.mapErr(String),
+      retryAny,
+    )
+    expect(await run(chain)).toEqual(Err("busy"))
+    expect(log).toHaveLength(1)
   })
 
   it("is not retried when a timeout or a sibling hid it from `when`", async () => {

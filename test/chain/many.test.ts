@@ -1,7 +1,7 @@
 import { getEventListeners } from "node:events"
 import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
-import { Chain, Err, Must, Ok, pipe } from "railchain"
+import { Chain, Err, Must, Ok, pipe, Query, Seq } from "railchain"
 import { beforeEach, describe, expect, it, vi } from "vitest"
 import {
   after,
@@ -269,11 +269,50 @@ describe("partition", () => {
   })
 })
 
+describe("a one-shot source under retry", () => {
+  const failsOnTwo = Chain.traverse((n: number) => (n === 2 ? Err("busy") : Ok(n)))
+  const retry = Chain.retry({ attempts: 2 })
+  const double = Seq.map((n: number) => n * 2)
+
+  it.for<[string, (items: Iterable<number>) => Iterable<number>]>([
+    ["Seq stages", (items) => pipe(items, double, Seq.take(3))],
+    ["a Query", (items) => Query.from(items).orderBy((n) => n)],
+  ])("is refused behind %s, where a repeatable one is read again", async ([, through]) => {
+    const items = [1, 2, 3]
+    await expect(run(retry(failsOnTwo(through(items.values()))))).rejects.toThrow(
+      /Chain.traverse: its input is a one-shot iterator/,
+    )
+    expect(await run(retry(failsOnTwo(through(items))))).toEqual(Err("busy"))
+    expect(await run(retry(failsOnTwo(through(new Set(items)))))).toEqual(Err("busy"))
+  })
+
+  it("is refused by `all` when each attempt builds it afresh", async () => {
+    const chains = [Chain.fail("busy")].values()
+    await expect(run(retry(Chain.lift(() => Chain.all(chains))))).rejects.toThrow(
+      /Chain.all: its input is a one-shot iterator/,
+    )
+  })
+})
+
 describe("at scale", () => {
+  setFlagsFromString("--expose-gc")
+  const collect = runInNewContext("gc") as () => void
+  const heap = () => (collect(), process.memoryUsage().heapUsed)
+
+  it("keeps nothing of the transactions that a long chain has committed", async () => {
+    const db = { transaction: (f: (tx: object) => Promise<void>) => f({}) }
+    const save = Chain.retry({ attempts: 2 })(Chain.transaction(db, () => Ok()))
+    const count = 20_000
+    const worker = Chain.gen(function* ($) {
+      for (let i = 0; i < 1000; i++) yield* $(save)
+      const before = heap()
+      for (let i = 0; i < count; i++) yield* $(save)
+      return Ok(heap() - before)
+    })
+    expect(Must(await Chain.run(worker)) / count).toBeLessThan(24)
+  })
+
   it("keeps memory in proportion to the results over a million items", async () => {
-    setFlagsFromString("--expose-gc")
-    const collect = runInNewContext("gc") as () => void
-    const heap = () => (collect(), process.memoryUsage().heapUsed)
     const count = 1_000_000
     const before = heap()
     let growth = Infinity

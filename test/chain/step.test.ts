@@ -208,3 +208,28 @@ describe("onStep", () => {
     expect(log).toEqual(["a", "b", "undo b", "undo a"])
   })
 })
+
+describe("an undo that returns an array", () => {
+  const undoing = (returned: unknown) =>
+    Chain.run(
+      pipe(
+        Chain.wrap(1),
+        withUndo("a", () => returned),
+        then(Chain.fail("late")),
+      ),
+    )
+
+  it("has failed if one of its Results has", async () => {
+    const { failures } = await rollbackErrorOf(undoing(Promise.resolve([Ok(), Err("down")])))
+    expect(failures).toEqual([{ step: "a", error: "down" }])
+  })
+
+  it("has failed if it holds a Chain, which would never run", async () => {
+    const { message } = await rollbackErrorOf(undoing([1, Chain.wrap(1)]))
+    expect(message).toMatch(/an array of Chains.*use Chain.all/)
+  })
+
+  it("has worked otherwise", async () => {
+    expect(await undoing([Ok(), { id: 1 }, null])).toEqual(Err("late"))
+  })
+})

@@ -134,3 +134,10 @@ it.for<[string, () => unknown]>([
 ])("throws a TypeError: %s", ([message, call]) => {
   expect(call).toThrow(new TypeError(message))
 })
+
+it("ensure refuses an async test, which would always pass", () => {
+  const ensure = Result.ensure((async () => false) as never, () => "no") as Operator
+  expect(() => ensure(Ok(1) as never)).toThrow(
+    new TypeError("Result.ensure: predicate's result must be a boolean, got [object Promise]"),
+  )
+})

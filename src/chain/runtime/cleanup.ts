@@ -29,7 +29,16 @@ export function breakWith(exit: Exit, failures: Failure[]): Halt {
 // Cleanup may return anything; only a Result or a Chain has a meaning.
 function asStep(returned: unknown): unknown {
   if (isThenable(returned)) return Promise.resolve(returned).then(asStep)
+  if (Array.isArray(returned)) return returned.find(isErr) ?? refuseChains(returned)
   return isChain(returned) || isResult(returned) ? returned : Ok()
+}
+
+const isErr = (value: unknown): boolean => isResult(value) && !value.ok
+
+// `ids.map(cancel)` must not pass for done when nothing ran.
+function refuseChains(returned: unknown[]): unknown {
+  if (!returned.some(isChain)) return Ok()
+  throw new TypeError("it returned an array of Chains, which would never run; use Chain.all")
 }
 
 /** Runs an undo or a release, and gives what went wrong: nothing, if it worked. */

@@ -1,3 +1,4 @@
+import type { Err } from "../../result/result.js"
 import type { Exit } from "./exit.js"
 import type { Scope } from "./scope.js"
 
@@ -24,8 +25,8 @@ export interface Undo {
 /** A commit that was sent to a database, and that no undo will reverse. */
 export interface Commit {
   readonly db: unknown
-  /** Whether an attempt that ended in `error` may run again; `vetted` if `when` gets a say. */
-  readonly allowsRetry: (error: unknown, vetted: boolean) => boolean
+  /** If it failed, and so may or may not be saved: its failure, as handlers have since renamed it. */
+  failure: Err<unknown> | undefined
 }
 
 /** What all the fibers of a run have in common. */
@@ -39,18 +40,23 @@ export interface Fiber {
   scope: Scope
   /** Oldest first. */
   readonly undos: Undo[]
-  readonly commits: Commit[]
+  /** Kept only inside a `retry`, so that a long-lived chain doesn't gather them. */
+  commits: Commit[] | undefined
   readonly inTransaction: boolean
   readonly run: Run
 }
 
-export const newFiber = (scope: Scope, run: Run, inTransaction: boolean): Fiber => ({
-  scope,
-  undos: [],
-  commits: [],
-  inTransaction,
-  run,
-})
+export const newFiber = (
+  scope: Scope,
+  run: Run,
+  inTransaction: boolean,
+  parent?: Fiber,
+): Fiber => ({ scope, undos: [], commits: parent?.commits && [], inTransaction, run })
+
+export const isFailureOf = ({ failure }: Commit, error: unknown): boolean =>
+  failure !== undefined && Object.is(failure.error, error)
+
+export const commitCount = (fiber: Fiber): number => fiber.commits?.length ?? 0
 
 /** Runs the undos registered since there were `mark` of them, newest first. */
 export function* unwind(fiber: Fiber, mark: number, failure: Exit): Routine {

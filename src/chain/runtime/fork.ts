@@ -2,7 +2,7 @@ import { AbortError } from "../../errors/builtin.js"
 import { graver } from "./cleanup.js"
 import { drive } from "./drive.js"
 import { type Exit, halt, type Halt } from "./exit.js"
-import { type Fiber, newFiber, type Routine, unwind } from "./fiber.js"
+import { commitCount, type Fiber, newFiber, type Routine, unwind } from "./fiber.js"
 import { Scope } from "./scope.js"
 import { waitFor } from "./shield.js"
 
@@ -27,7 +27,7 @@ export function* fork(
 
   const finish = (exit: Exit, branch: Fiber): void => {
     branch.scope.close()
-    if (branch.undos.length > 0 || branch.commits.length > 0) ended.push(branch)
+    if (branch.undos.length > 0 || commitCount(branch) > 0) ended.push(branch)
     if (decides(exit)) {
       verdict = verdict ? graver(verdict, exit) : exit
       if (verdict === exit && exit.ok) winner ??= branch
@@ -40,12 +40,13 @@ export function* fork(
     const step = next(started)
     if (!step) break
     running++
-    void drive(newFiber(new Scope(group, true), fiber.run, fiber.inTransaction), step, finish)
+    const branch = newFiber(new Scope(group, true), fiber.run, fiber.inTransaction, fiber)
+    void drive(branch, step, finish)
   }
   if (running > 0) yield* waitFor(fiber, new Promise<void>((resolve) => (allEnded = resolve)))
   group.close()
 
-  for (const { commits } of ended) for (const commit of commits) fiber.commits.push(commit)
+  for (const { commits } of ended) for (const commit of commits ?? []) fiber.commits!.push(commit)
   if (!verdict?.ok) {
     adoptUndos(fiber, ended)
     return verdict

@@ -18,7 +18,7 @@ interface Env {
   /** Every signal around this point, through shields too. */
   readonly signals: AbortSignal[]
   readonly undos: { action: Action; at: number }[]
-  readonly commits: { outcome: Outcome; underAbort: boolean }[]
+  readonly commits: { outcome: Outcome }[]
   /** The steps that the nearest `using` or `transaction` must wait for. */
   readonly abandoned: Promise<unknown>[]
   readonly inTransaction: boolean
@@ -103,7 +103,11 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
 
     case "orElse": {
       const outcome = await forHandler(mark, await evaluate(p.body, env), env)
-      return outcome.type === "err" ? evaluate(p.handler, env) : outcome
+      if (outcome.type !== "err") return outcome
+      const handled = await evaluate(p.handler, env)
+      // A handler's own error stands for the failed commit that it was given.
+      for (const c of env.commits) if (c.outcome === outcome) c.outcome = handled
+      return handled
     }
 
     case "gen": {
@@ -160,7 +164,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       const committed = await perform(p.commit, shield(env))
       if (committed.type !== "ok") outcome = { type: "err", value: "TransactionError commit" }
       outcome = { ...outcome, outranAbort: aborts() > before }
-      env.commits.push({ outcome, underAbort: aborts() > 0 })
+      env.commits.push({ outcome })
       return outcome
     }
 
@@ -170,9 +174,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
         if (outcome.type !== "err" || attempt === p.attempts) return outcome
         const repeatable = env.commits
           .slice(commitMark)
-          .every(
-            (c) => c.outcome.type === "err" && p.vetted && (!c.underAbort || c.outcome === outcome),
-          )
+          .every((c) => p.vetted && c.outcome === outcome)
         if (!repeatable) return outcome
         const undone = await forHandler(mark, outcome, env)
         if (undone.type !== "err") return undone

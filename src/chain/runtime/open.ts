@@ -1,0 +1,15 @@
+import { isOneShot, rootOf, usedUp } from "../../internal/one-shot.js"
+
+// Shared by all chains, as a step inside `retry` builds a new one over the same iterator each time.
+const opened = /* @__PURE__ */ new WeakSet<object>()
+
+/** Starts to read `items`, and refuses a one-shot source that was read before, even behind a Seq. */
+export function open(fn: string, items: Iterable<unknown>): Iterator<unknown> {
+  const iterator = items[Symbol.iterator]()
+  if (Array.isArray(items)) return iterator
+  const root = rootOf(items)
+  const read = isOneShot(root) ? root : iterator
+  if (opened.has(read)) throw usedUp(fn, "its input")
+  opened.add(read)
+  return iterator
+}
