@@ -80,10 +80,14 @@ const errors: [string, TaggedError][] = [
   ],
   ['{"kind":"AbortError","message":"AbortError"}', new AbortError({ cause })],
   [
-    '{"kind":"RollbackError","message":"Undo failed","failures":[{"step":"reserve","error":{"kind":"ClosedError","message":"ClosedError"}}]}',
+    '{"kind":"RollbackError","message":"Undo failed","failures":[{"step":"reserve","error":{"kind":"ClosedError","message":"ClosedError"}},{"step":"charge","error":{"name":"TypeError","message":"fetch failed"}},{"step":"mail","error":"down"}]}',
     new RollbackError({
       message: "Undo failed",
-      failures: [{ step: "reserve", error: new ClosedError() }],
+      failures: [
+        { step: "reserve", error: new ClosedError() },
+        { step: "charge", error: new TypeError("fetch failed") },
+        { step: "mail", error: "down" },
+      ],
       cause,
     }),
   ],

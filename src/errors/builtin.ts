@@ -1,4 +1,5 @@
 import { taggedClass, type TaggedErrorClass } from "./tagged.js"
+import { isError } from "./thrown.js"
 
 /** A tagged base class whose `instanceof` also accepts the same error from another copy of railchain. */
 export function libraryError<Kind extends string>(kind: Kind): TaggedErrorClass<Kind> {
@@ -81,7 +82,17 @@ export class AbortError extends /* @__PURE__ */ libraryError("AbortError") {}
 export class RollbackError
   extends /* @__PURE__ */ libraryError("RollbackError")<{
     failures: readonly { readonly step: string; readonly error: unknown }[]
-  }> {}
+  }>
+{
+  /** A failure that is a plain `Error`, and so would be `{}`, gives its name and message. */
+  override toJSON(): { kind: "RollbackError"; message: string } & Pick<RollbackError, "failures"> {
+    const failures = this.failures.map(({ step, error }) => ({ step, error: storable(error) }))
+    return { ...super.toJSON(), failures }
+  }
+}
+
+const storable = (error: unknown): unknown =>
+  isError(error) && !("toJSON" in error) ? { name: error.name, message: error.message } : error
 
 /**
  * A database driver's own failure to begin or commit a transaction; its `cause` is the driver's error.

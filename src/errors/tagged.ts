@@ -23,7 +23,8 @@ export interface TaggedErrorClass<Kind extends string> {
 /**
  * Makes a base class for an error with a literal `kind` and typed fields.
  *
- * The message defaults to the kind. `toJSON` leaves out the stack and the cause.
+ * The message is the kind, unless you pass one or define `get message()`. `toJSON` leaves out the stack
+ * and the cause. A field called `name` replaces the error's own in logs.
  *
  * ```ts
  * class NotFound extends Errors.TaggedError("NotFound")<{ id: string }> {}
@@ -42,6 +43,10 @@ export interface ErrorInit {
   cause?: unknown
 }
 
+const definesMessage = (prototype: object): boolean =>
+  prototype !== Error.prototype &&
+  (Object.hasOwn(prototype, "message") || definesMessage(Reflect.getPrototypeOf(prototype)!))
+
 export function taggedClass(kind: string): new (init?: ErrorInit) => Error {
   class Tagged extends Error {
     constructor(init: ErrorInit = {}) {
@@ -49,8 +54,9 @@ export function taggedClass(kind: string): new (init?: ErrorInit) => Error {
       if (Object(init) !== init) refuse(kind, "init", "an object", init)
       // `Error` reads `cause` from `init` itself, and keeps it out of the enumerable fields.
       // eslint-disable-next-line @typescript-eslint/no-unused-vars
-      const { message = kind, cause, ...fields } = init
-      super(message, init)
+      const { message, cause, ...fields } = init
+      // An own message would hide a subclass's getter.
+      super(message ?? (definesMessage(new.target.prototype) ? undefined : kind), init)
       // Defined, not assigned, so that a field named `__proto__` is only a field.
       Object.defineProperties(this, Object.getOwnPropertyDescriptors({ ...fields, kind }))
     }

@@ -15,8 +15,10 @@ export const isError = (value: unknown): value is Error =>
 /** The best short text for any error value. */
 export function messageOf(error: unknown): string {
   if (typeof error === "string") return error
-  const message = (error as { message?: unknown } | null | undefined)?.message
-  if (typeof message === "string") return message
+  const { message, errors, name } = Object(error) as Partial<AggregateError>
+  // A refused connection is an `AggregateError` with no message of its own.
+  const text = message === "" ? (errors?.[0] as Error | undefined)?.message || name : message
+  if (typeof text === "string") return text
   if (typeof error !== "object") return describe(error)
   try {
     return JSON.stringify(error).slice(0, 200)

@@ -112,3 +112,9 @@ describe("toError", () => {
     expect(error.cause).toBe(value)
   })
 })
+
+it("explains an error that has no message by its first member, or by its name", () => {
+  const refused = new AggregateError([new Error("connect ECONNREFUSED")])
+  expect(Errors.context("connecting")(refused).message).toBe("connecting: connect ECONNREFUSED")
+  expect(Errors.context("connecting")(new RangeError()).message).toBe("connecting: RangeError")
+})

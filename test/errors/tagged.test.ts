@@ -55,3 +55,18 @@ describe("TaggedError", () => {
     )
   })
 })
+
+it("lets a subclass make its message from its fields", () => {
+  class Missing extends TaggedError("Missing")<{ id: string }> {
+    override get message() {
+      return `No ${this.id.toUpperCase()}`
+    }
+  }
+  class MissingUser extends Missing {}
+  expect(new MissingUser({ id: "a" }).toJSON()).toEqual({
+    kind: "Missing",
+    message: "No A",
+    id: "a",
+  })
+  expect(new Missing({ id: "a", message: "Gone" }).message).toBe("Gone")
+})
