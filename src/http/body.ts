@@ -1,26 +1,28 @@
+import { isError } from "../errors/thrown.js"
 import { checkNumber, refuse } from "../internal/check.js"
 
 export function checkObject(fn: string, argument: string, value: unknown): void {
-  if (typeof value !== "object" || value === null || value instanceof Error || "then" in value) {
-    const expected = value instanceof Error ? "plain data, not an Error" : "an object"
+  if (typeof value !== "object" || value === null || isError(value) || "then" in value) {
+    const expected = isError(value) ? "plain data, not an Error" : "an object"
     refuse(fn, argument, expected, value)
   }
 }
 
 export function checkStatus(fn: string, argument: string, status: number): void {
-  const isError = (n: number) => Number.isInteger(n) && n >= 400 && n <= 599
-  checkNumber(fn, argument, status, "an integer from 400 to 599", isError)
+  const isFailure = (n: number) => Number.isInteger(n) && n >= 400 && n <= 599
+  checkNumber(fn, argument, status, "an integer from 400 to 599", isFailure)
 }
 
-/** The data as a client would read it, less every Error: those carry queries, requests and stacks. */
-export function publish(data: object): unknown {
-  return JSON.parse(
-    JSON.stringify(data, function (this: Record<string, unknown>, key, value: unknown) {
-      // `value` has already been through `toJSON`.
-      return this[key] instanceof Error ? undefined : value
-    }),
-  )
+function withoutErrors(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  // `value` has already been through `toJSON`.
+  return isError(this[key]) ? undefined : value
 }
+
+/** JSON for a client, less every Error: those carry queries, requests and stacks. */
+export const toPublicJson = (data: unknown): string => JSON.stringify(data, withoutErrors) ?? "null"
+
+/** The data as a client would read it. */
+export const publish = (data: object): unknown => JSON.parse(toPublicJson(data))
 
 /**
  * Writes the path of an issue as a JSON Pointer, for a body that says which field is wrong.

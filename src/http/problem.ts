@@ -2,8 +2,9 @@ import { byKind, type KindOf, type OfKind } from "../errors/kind.js"
 import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { kindOf } from "../internal/kind.js"
+import { isThenable } from "../internal/thenable.js"
 import { type ErrOf, type OkOf, type Result, succeeded } from "../result/result.js"
-import { checkObject, checkStatus, publish } from "./body.js"
+import { checkObject, checkStatus, publish, toPublicJson } from "./body.js"
 
 /** An RFC 9457 problem: a status from 400 to 599, the standard members, and any extension members. */
 export interface Problem {
@@ -20,8 +21,9 @@ export interface Problem {
 }
 
 // The second member admits a user's interface, which has no index signature.
-type Answer =
+type Answer = (
   Problem | (Pick<Problem, "status" | "type" | "title" | "detail" | "instance"> & { stack?: never })
+) & { readonly headers?: Readonly<Record<string, string>> | Headers | undefined }
 
 /** A function for every kind in the errors `E`, which gives the problem to send. */
 export type Mapping<E> = { readonly [Kind in KindOf<E>]: (error: OfKind<E, Kind>) => Answer }
@@ -40,9 +42,14 @@ type Mapped<M> = {
     : never
 }[keyof M]
 
-function toProblem(fn: string, mapping: object): (error: unknown) => Problem {
+interface Reply {
+  readonly body: Problem
+  readonly headers: Answer["headers"]
+}
+
+function toReply(fn: string, mapping: object): (error: unknown) => Reply {
   checkObject(fn, "mapping", mapping)
-  const answer = byKind<Problem>(fn, mapping)
+  const answer = byKind<Problem & Answer>(fn, mapping)
   return (error) => {
     const problem = answer(error)
     const kind = String(kindOf(error))
@@ -53,7 +60,8 @@ function toProblem(fn: string, mapping: object): (error: unknown) => Problem {
       if (text === undefined || typeof text === "string") continue
       refuse(fn, `the ${member} for ${kind}`, "a string", text)
     }
-    return publish({ ...problem, status: problem.status }) as Problem
+    const { status, headers } = problem
+    return { body: publish({ ...problem, status, headers: undefined }) as Problem, headers }
   }
 }
 
@@ -74,7 +82,8 @@ export function problem<E extends Kinded = never, M extends AnyMapping<M> = obje
 ): (error: E) => Problem
 export function problem<M extends AnyMapping<M>>(mapping: M): (error: Mapped<M>) => Problem
 export function problem(mapping: object): (error: unknown) => Problem {
-  return toProblem("Http.problem", mapping)
+  const replyTo = toReply("Http.problem", mapping)
+  return (error) => replyTo(error).body
 }
 
 // Not `instanceof`: some servers replace the global class with their own.
@@ -84,13 +93,18 @@ const isResponse = (value: unknown): value is Response =>
 
 function success(value: unknown): Response {
   if (value === undefined) return new Response(null, { status: 204 })
-  return isResponse(value) ? value : Response.json(value)
+  if (isResponse(value)) return value
+  if (isThenable(value) || Object.hasOwn(Object(value) as object, "~chain")) {
+    refuse("Http.respond", "the value", "data, not a promise or a Chain", value)
+  }
+  return new Response(toPublicJson(value), { headers: { "content-type": "application/json" } })
 }
 
 /**
  * Turns a Result into a Fetch `Response`: a failure as `application/problem+json`, a success by `onOk`.
  *
  * Without `onOk`, a value is sent as JSON with 200, `undefined` as an empty 204, and a `Response` as it is.
+ * A problem's `headers`, such as `retry-after`, are sent as headers and kept out of the body.
  *
  * ```ts
  * const response = pipe(Err({ kind: "Busy" }), Http.respond({ Busy: () => ({ status: 503 }) }))
@@ -114,7 +128,7 @@ export function respond(
   mapping: object,
   onOk: (value: unknown) => Response = success,
 ): (result: Result<unknown, unknown>) => Response {
-  const problemFor = toProblem("Http.respond", mapping)
+  const replyTo = toReply("Http.respond", mapping)
   checkFunction("Http.respond", "onOk", onOk)
   return (result) => {
     if (succeeded("Http.respond", result)) {
@@ -122,8 +136,12 @@ export function respond(
       if (isResponse(response)) return response
       refuse("Http.respond", "onOk's result", "a Response", response)
     }
-    const body = problemFor(result.error)
-    const headers = { "content-type": "application/problem+json" }
-    return new Response(JSON.stringify(body), { status: body.status, headers })
+    const { body, headers } = replyTo(result.error)
+    const response = new Response(JSON.stringify(body), {
+      status: body.status,
+      headers: headers ?? {},
+    })
+    response.headers.set("content-type", "application/problem+json")
+    return response
   }
 }

@@ -1,5 +1,6 @@
+import { runInNewContext } from "node:vm"
 import { Hono } from "hono"
-import { Err, Http, Ok, pipe, TaggedError } from "railchain"
+import { Chain, Err, Http, Ok, pipe, TaggedError } from "railchain"
 import { describe, expect, it } from "vitest"
 
 class NotFound extends TaggedError("NotFound")<{ id: string; query: string }> {}
@@ -120,5 +121,47 @@ describe("respond", () => {
     expect(() => Http.respond(mapping, () => ({ status: 201 }) as never)(Ok())).toThrow(
       "onOk's result must be a Response, got [object Object]",
     )
+  })
+})
+
+describe("a problem's headers", () => {
+  const busy = (headers: Record<string, string> | Headers) => ({
+    Busy: () => ({ status: 429, headers }),
+  })
+  const failure = Err({ kind: "Busy" })
+
+  it.for([
+    { "retry-after": "3", "Content-Type": "text/html" },
+    new Headers({ "retry-after": "3" }),
+  ])("are sent as headers, and not in the body", async (headers) => {
+    const response = Http.respond(busy(headers))(failure)
+    expect([...response.headers]).toEqual([
+      ["content-type", "application/problem+json"],
+      ["retry-after", "3"],
+    ])
+    expect(await response.json()).toEqual({ status: 429 })
+    expect(Http.problem(busy(headers))(failure.error)).toStrictEqual({ status: 429 })
+  })
+
+  it("can't be split by a line break in a value", () => {
+    expect(() => Http.respond(busy({ link: "a\r\nset-cookie: b" }))(failure)).toThrow(TypeError)
+  })
+})
+
+describe("nothing leaks", () => {
+  it("from an Error of another realm", () => {
+    const foreign: unknown = runInNewContext("Object.assign(new Error(), { sql: 'secret' })")
+    expect(answering({ status: 500, foreign })).toStrictEqual({ status: 500 })
+  })
+
+  it("from an Error inside a success", async () => {
+    expect(await Http.respond(mapping)(Ok({ saved: 1, error })).text()).toBe('{"saved":1}')
+    expect(await Http.respond(mapping)(Ok(error)).text()).toBe("null")
+  })
+
+  it("from a Chain or a promise that is sent by mistake", () => {
+    for (const value of [Chain.wrap("secret"), Promise.resolve(1)]) {
+      expect(() => Http.respond(mapping)(Ok(value))).toThrow(/not a promise or a Chain/)
+    }
   })
 })

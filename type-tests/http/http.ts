@@ -129,3 +129,11 @@ const partial = { NotFound: whole.NotFound }
   // @ts-expect-error no status
   Http.jsonApiErrors([{ title: "Busy" }])
 }
+
+// headers
+{
+  const Busy = (e: Busy) => ({ status: 429, headers: { "retry-after": String(e.seconds) } })
+  expectTypeOf(pipe(result, Http.respond({ ...whole, Busy }))).toEqualTypeOf<Response>()
+  // @ts-expect-error a header is text
+  Http.respond({ Busy: (e: Busy) => ({ status: 429, headers: { "retry-after": e.seconds } }) })
+}
