@@ -16,6 +16,9 @@ type Shape<T> = { readonly [K in keyof T]?: Taking<T[K]> }
 type Keeping<T> = { readonly [K in keyof T]?: Validator<T[K]> }
 type Item<T> = T extends readonly (infer Item)[] ? Item : unknown
 
+// Data with no known keys takes its type from the rules, by the last signature.
+type Known<T> = Inferred<T> & NoInfer<Inferred<keyof T>>
+
 // No argument has these types. A bare type parameter gives a nested call nothing to infer from.
 type Context<T> = [T] extends [never] ? never : Taking<T> & { "~context": never }
 type Contexts<T> = { readonly [K in keyof T]: Context<T[K]> }
@@ -119,7 +122,7 @@ export function fields<S extends Shape<NoInfer<T>>, T = never>(
   this: Inferred<T> & NoInfer<keyof S extends keyof T ? unknown : never>,
   shape: S | Contexts<NoInfer<T>>,
 ): RuleFor<T, { fields: Specs<S> }>
-export function fields<T = never>(this: Inferred<T>, shape: Keeping<NoInfer<T>>): Validator<T>
+export function fields<T = never>(this: Known<T>, shape: Keeping<NoInfer<T>>): Validator<T>
 export function fields<S extends Record<keyof S, Any>>(shape: S): Rule<{ fields: Specs<S> }>
 export function fields(shape: unknown): unknown {
   if (!isRecord(shape)) {
@@ -152,8 +155,8 @@ export function fields(shape: unknown): unknown {
  * !result.ok && result.error.message // => "[1]: must be between 1 and 5"
  * ```
  */
-export function each<V extends Taking<Item<T>>, T extends readonly unknown[] = never>(
-  this: Inferred<T>,
+export function each<V extends Taking<Item<T>>, T = never>(
+  this: Inferred<T> & NoInfer<[T] extends [readonly unknown[]] ? unknown : never>,
   validator: V | Context<Item<T>>,
 ): RuleFor<T, { each: SpecOf<V> }>
 export function each<V extends Any>(validator: V): Rule<{ each: SpecOf<V> }>

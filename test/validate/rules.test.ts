@@ -128,3 +128,21 @@ it.for<[() => unknown, ErrorConstructor, string]>([
 ])("refuses a bad argument at once: %#", ([make, Class, message]) => {
   expect(make).toThrow(new Class(message))
 })
+
+describe.for([
+  ["string", ["", "a"], [1, ["a"], null], "must be a string"],
+  ["number", [0, -1.5], ["1", NaN, Infinity, 1n], "must be a number"],
+  ["integer", [0, -3, 2 ** 53 - 1], [1.5, "1", 2 ** 53], "must be an integer"],
+  ["boolean", [true, false], ["true", 0, undefined], "must be true or false"],
+] as const)("%s", ([name, good, bad, message]) => {
+  const make: (message?: string) => Validate.Validator<unknown> = Validate[name]
+
+  it("passes its own type, and converts nothing", () => {
+    for (const value of good) expect(make()(value)).toEqual(Ok(value))
+    for (const value of bad) expect(issuesOf(make()(value))).toEqual([`: ${message}`])
+  })
+
+  it("takes a message", () => {
+    expect(issuesOf(make("no")({}))).toEqual([": no"])
+  })
+})

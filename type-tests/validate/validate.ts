@@ -1,5 +1,5 @@
 import { expectTypeOf } from "expect-type"
-import { Err, flow, Ok, pipe, Result, Validate, type ValidationError } from "railchain"
+import { Chain, Err, flow, Ok, pipe, Result, Validate, type ValidationError } from "railchain"
 import * as v from "valibot"
 import { z } from "zod"
 
@@ -234,4 +234,53 @@ declare const isString: (value: unknown) => value is string
   fields({ page: schemaAsync(page) })
   // @ts-expect-error not a schema
   schema({})
+}
+
+// Plain types, and nested rules written inline over unknown data.
+{
+  const { boolean, integer, number, string } = Validate
+  const plain = fields({ s: all(string(), minLength(1)), n: number(), i: integer(), b: boolean() })
+  expectTypeOf(valueOf(plain(untrusted))).toEqualTypeOf<{
+    s: string
+    n: number
+    i: number
+    b: boolean
+  }>()
+  const even = all(
+    integer(),
+    rule((n: number) => n % 2 === 0, "must be even"),
+  )
+  expectTypeOf(even(untrusted)).toEqualTypeOf<Valid<number>>()
+  // @ts-expect-error a string is never an integer
+  integer()(text)
+
+  const body = pipe(
+    Chain.wrap(untrusted),
+    Chain.bind(
+      fields({
+        name: all(required(), string()),
+        age: optional(integer()),
+        tags: each(string()),
+        address: fields({ city: string() }),
+        count: schema(z.number()),
+      }),
+    ),
+  )
+  expectTypeOf<Chain.OkOf<typeof body>>().toEqualTypeOf<{
+    name: string
+    age?: number | null | undefined
+    tags: string[]
+    address: { city: string }
+    count: number
+  }>()
+  expectTypeOf(pipe(untrusted, each(matches(/a/)))).toEqualTypeOf<Valid<string[]>>()
+  expectTypeOf(pipe(untrusted, each(fields({ id: integer() })))).toEqualTypeOf<
+    Valid<{ id: number }[]>
+  >()
+  expectTypeOf(pipe(untrusted, all(required(), each(all(string(), minLength(1)))))).toEqualTypeOf<
+    Valid<readonly string[]>
+  >()
+  expectTypeOf(pipe(untrusted, optional(fields({ id: optional(string()) })))).toEqualTypeOf<
+    Valid<{ id?: string | null | undefined } | null | undefined>
+  >()
 }
