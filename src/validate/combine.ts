@@ -4,7 +4,7 @@ import { readField } from "../internal/field.js"
 import type { Inferred } from "../internal/guards.js"
 import { setOwn } from "../internal/own.js"
 import { type Check, report, toCheck, toValidator } from "./check.js"
-import type { Fitting, Rule, RuleFor, SpecOf, Validator } from "./types.js"
+import type { Fitting, Opaque, Rule, RuleFor, SpecOf, Validator } from "./types.js"
 
 // The first signature of each takes its input type from the pipe it is in, and hands it down to
 // the unannotated rules inside. The last serves a `const`.
@@ -122,7 +122,10 @@ export function fields<S extends Shape<NoInfer<T>>, T = never>(
   this: Inferred<T> & NoInfer<keyof S extends keyof T ? unknown : never>,
   shape: S | Contexts<NoInfer<T>>,
 ): RuleFor<T, { fields: Specs<S> }>
-export function fields<T = never>(this: Known<T>, shape: Keeping<NoInfer<T>>): Validator<T>
+export function fields<T = never>(
+  this: Known<T>,
+  shape: Keeping<NoInfer<T>>,
+): Validator<T, Opaque<T>>
 export function fields<S extends Record<keyof S, Any>>(shape: S): Rule<{ fields: Specs<S> }>
 export function fields(shape: unknown): unknown {
   if (!isRecord(shape)) {

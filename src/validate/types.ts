@@ -18,14 +18,17 @@ export type Rule<Spec> = {
   readonly "~spec"?: Spec
 }
 
-/** A `Rule` whose input type is known, from its place in a pipe or from a type argument. */
+/** A `Rule` whose input type is known, from its place in a pipe or from a type argument. It is inferred, never written. */
 export type RuleFor<T, Spec> = {
-  (value: T): Result<Validated<T, Spec>, ValidationError>
+  (value: T): Result<Validated<Opaque<T>, Spec>, ValidationError>
   readonly "~spec"?: Spec
 }
 
+// Keeps a wanted output from being taken for the input. Unlike `NoInfer`, it leaves no trace.
+export type Opaque<T> = [T][[T] extends [unknown] ? 0 : never]
+
 // `Expected` lets generic code through, where `Fits` stays unresolved, and it makes the error message.
-/** `T` if a `Rule` can be given it and it could pass, and otherwise what the rule expects. */
+/** `T` if a `Rule` can be given it and it could pass, and otherwise what the rule expects. It is inferred, never written. */
 export type Accepted<T, Spec> = T & (Expected<Spec> | Fitting<T, Spec>)
 
 export type Fitting<T, Spec> = false extends Fits<T, Spec> ? never : unknown
@@ -40,7 +43,7 @@ export type Validated<T, Spec> = [T] extends [never]
       Apply<unknown, Spec, readonly unknown[]>
     >
 
-/** What a validator does, in the form that a `Rule` carries. */
+/** What a validator does, in the form that a `Rule` carries. It is inferred, never written. */
 export type SpecOf<V> = "~spec" extends keyof V
   ? Exclude<V["~spec"], undefined>
   : V extends (value: infer A) => infer R

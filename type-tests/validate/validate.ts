@@ -284,3 +284,14 @@ declare const isString: (value: unknown) => value is string
     Valid<{ id?: string | null | undefined } | null | undefined>
   >()
 }
+
+// An annotation checks the output for untrusted data.
+{
+  const { integer, string } = Validate
+  type Named = Validate.Validator<unknown, { name: string; age: number }>
+  const named: Named = fields({ name: all(string(), minLength(1)), age: integer() })
+  // @ts-expect-error nothing checks the age
+  const partial: Named = fields({ name: string() })
+  // @ts-expect-error the name could be an array
+  const loose: Named = fields({ name: minLength(1), age: integer() })
+}
