@@ -1,5 +1,6 @@
 import { LinkedList } from "../internal/linked-list.js"
 import { Queue } from "../internal/queue.js"
+import { TAKE_BACK } from "../internal/reclaim.js"
 import { None, type Option, Some } from "../option/option.js"
 import { wait, type WaitOptions, type Withdraw } from "./wait.js"
 
@@ -49,6 +50,7 @@ export class Inbox<T> {
   iterate(onExit?: () => void): AsyncIterableIterator<T> {
     const pending = new Map<Settle<T>, Withdraw>()
     let exited = false
+    let last: Option<T> = None
     const exit = (): void => {
       exited = true
       for (const [settle, withdraw] of pending) {
@@ -57,10 +59,12 @@ export class Inbox<T> {
       }
       onExit?.()
     }
-    const iterator: AsyncIterableIterator<T> = {
+    const iterator: AsyncIterableIterator<T> & { [TAKE_BACK](): void } = {
       next: () =>
         new Promise((resolve) => {
+          last = None
           const settle: Settle<T> = (item) => {
+            last = item
             pending.delete(settle)
             resolve(
               item.some ? { done: false, value: item.value } : { done: true, value: undefined },
@@ -77,9 +81,19 @@ export class Inbox<T> {
         exit()
         return Promise.reject(error)
       },
+      [TAKE_BACK]: () => {
+        if (last.some) this.putBack(last.value)
+        last = None
+      },
       [Symbol.asyncIterator]: () => iterator,
     }
     return iterator
+  }
+
+  private putBack(item: T): void {
+    if (this.receivers.size > 0) this.put(item)
+    else this.buffer.unshift(item)
+    this.onRoomChange()
   }
 
   /** Settles now if it can, and otherwise joins the line and gives the way out of it. */

@@ -18,11 +18,12 @@ type Runs<Found> = NoChain<Found, "queue would never run this Chain: end it with
 type Primitive = string | number | bigint | boolean | symbol | null | void
 type Plain = Primitive | (object & { "~chain"?: never; then?: never })
 
-interface Options<T, Check = unknown> {
+/** The options of `Channel.queue`. */
+export interface QueueOptions<T> {
   /** How many items may wait, after which senders do. */
   readonly capacity: number
   /** Gets what the handler threw, or the error of the `Err` it gave. The next item waits for it. */
-  readonly onError: ((error: unknown, item: T) => unknown) & Check
+  readonly onError: (error: unknown, item: T) => unknown
 }
 
 /**
@@ -44,9 +45,9 @@ interface Options<T, Check = unknown> {
  */
 export function queue<T, Out = Plain | PromiseLike<Plain>, C = never, D = never>(
   handler: ((item: T) => Out) & Runs<C>,
-  options: Options<T, Runs<D>>,
+  options: QueueOptions<T> & { readonly onError: Runs<D> },
 ): Queue<T>
-export function queue<T>(handler: (item: T) => unknown, options: Options<T>): Queue<T> {
+export function queue<T>(handler: (item: T) => unknown, options: QueueOptions<T>): Queue<T> {
   checkFunction("Channel.queue", "handler", handler)
   checkOptions("Channel.queue", options)
   const { capacity, onError } = options

@@ -1,4 +1,5 @@
 import { checkCount } from "../internal/check.js"
+import { RELEASE } from "../internal/reclaim.js"
 import type { Receiver, Sender } from "./channel.js"
 import { Gate } from "./gate.js"
 import { Inbox } from "./inbox.js"
@@ -64,7 +65,7 @@ export function topic<T>(capacity: number): Topic<T> {
     update(inbox)
   }
 
-  function subscribe(): Subscription<T> {
+  function subscribe(): Subscription<T> & { [RELEASE](): void } {
     const inbox: Inbox<T> = new Inbox(capacity, () => update(inbox))
     const close = (): void => unsubscribe(inbox)
     if (gate.closed) inbox.close()
@@ -80,6 +81,7 @@ export function topic<T>(capacity: number): Topic<T> {
       get closed() {
         return inbox.closed
       },
+      [RELEASE]: close,
       [Symbol.asyncIterator]: () => inbox.iterate(close),
     }
   }

@@ -11,6 +11,12 @@ export class Queue<T> {
     this.items.push(item)
   }
 
+  /** Puts an item back at the front. */
+  unshift(item: T): void {
+    if (this.head > 0) this.items[--this.head] = item
+    else this.items.unshift(item)
+  }
+
   /** The oldest item. Check `size` first. */
   peek(): T {
     return this.items[this.head] as T

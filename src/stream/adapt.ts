@@ -1,5 +1,6 @@
 // Reading and closing the iterables that come from outside.
 import { refuse } from "../internal/check.js"
+import { askOf, RELEASE, TAKE_BACK } from "../internal/reclaim.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import { type Cursor, END, type Polled, type Start, WAIT } from "./cursor.js"
 
@@ -43,11 +44,21 @@ function readerOf<T>(stream: ReadableStream<T>): AsyncIterator<T> {
   }
 }
 
+function destroy(source: NodeReadable & { method?: unknown }): void {
+  // A server's request shares its socket with the response, which must still be sent. Node's own
+  // iterator lets go of it in the same way.
+  if (typeof source.method === "string" && Object.hasOwn(source, "socket")) {
+    Reflect.set(source, "socket", null)
+  }
+  source.destroy()
+}
+
 /** Closes a source that was never read, if it is of a kind that holds something from birth. */
 function closeUnread(source: unknown): unknown {
-  if (isNodeReadable(source)) return void source.destroy()
+  if (isNodeReadable(source)) return destroy(source)
   if (isWebStream(source)) return source.locked ? undefined : source.cancel()
-  return hasMethod(source, "next") ? (source as AnyIterator<unknown>).return?.() : undefined
+  if (hasMethod(source, "next")) return (source as AnyIterator<unknown>).return?.()
+  return askOf(source, RELEASE)
 }
 
 function readAsync<T>(self: Cursor, source: AsyncIterable<T>): () => Polled<T> {
@@ -78,11 +89,12 @@ function readAsync<T>(self: Cursor, source: AsyncIterable<T>): () => Polled<T> {
   self.onClose = () => {
     if (state === "over") return
     if (!iterator) return closeUnread(source)
+    if (state !== "idle") askOf(iterator, TAKE_BACK)
     if (state !== "pulling") return iterator.return?.()
     // A generator takes `return()` only once its pull settles, which may be never. A Node stream's
     // iterator is one, so the stream itself has to be told.
     new Promise((resolve) => resolve(iterator!.return?.())).catch(noop)
-    if (isNodeReadable(source)) source.destroy()
+    if (isNodeReadable(source)) destroy(source)
   }
 
   return () => {
@@ -115,6 +127,10 @@ function readSync<T>(self: Cursor, source: Iterable<T | PromiseLike<T>>): () => 
   let closable = true
   let awaited: Polled<T> = WAIT
   let pulls = 0
+
+  // These are running already. One that fails out of turn is reported when its turn comes.
+  if (Array.isArray(source))
+    for (const item of source) if (item instanceof Promise) item.catch(noop)
 
   self.onClose = () => closable && void (iterator ? iterator.return?.() : closeUnread(source))
 

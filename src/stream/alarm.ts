@@ -15,12 +15,12 @@ export class Alarm {
     owner.onClose = () => this.stop()
   }
 
-  start(): void {
+  start(ms: number = this.ms): void {
     this.stop()
     // `Infinity` never comes, and a timer for it would only keep the process alive.
     this.running = true
-    if (this.owner.closed || this.ms === Infinity) return
-    this.cancel = startTimer(this.ms, () => {
+    if (this.owner.closed || ms === Infinity) return
+    this.cancel = startTimer(ms, () => {
       this.running = false
       this.rang = true
       this.owner.wake()

@@ -1,5 +1,6 @@
 import { checkCount, checkFunction } from "../internal/check.js"
 import { Queue } from "../internal/queue.js"
+import { checkBoolean } from "../internal/settings.js"
 import { isThenable } from "../internal/thenable.js"
 import { END, type Failure, WAIT } from "./cursor.js"
 import {
@@ -12,7 +13,7 @@ import {
 } from "./pipeline.js"
 
 /** How many calls `Stream.mapConcurrent` runs at once, and whether results keep their order (they do). */
-export interface ConcurrentOptions {
+export interface MapConcurrentOptions {
   readonly concurrency: number
   readonly ordered?: boolean | undefined
 }
@@ -96,6 +97,7 @@ function concurrently(
  *
  * On the first failure nothing more starts, and the stream fails after the results that are ready.
  * Calls still running are not waited for, then or on an early exit, and their outcome is ignored.
+ * A returned Chain is only an item, so end it with `Chain.run`.
  *
  * ```ts
  * const double = async (n: number) => n * 2
@@ -104,13 +106,18 @@ function concurrently(
  */
 export function mapConcurrent<A, B>(
   f: (item: A, index: number) => B | PromiseLike<B>,
-  options: ConcurrentOptions,
+  options: MapConcurrentOptions,
 ): (source: Source<A>) => AsyncIterable<B>
-export function mapConcurrent(f: Callback, options: ConcurrentOptions): Operator {
+export function mapConcurrent<A, R>(
+  f: (item: A, index: number) => R,
+  options: MapConcurrentOptions,
+): (source: Source<A>) => AsyncIterable<Awaited<R>>
+export function mapConcurrent(f: Callback, options: MapConcurrentOptions): Operator {
   const fn = "Stream.mapConcurrent"
   checkFunction(fn, "f", f)
   checkCount(fn, "concurrency", options?.concurrency, 1)
   const { concurrency, ordered = true } = options
+  checkBoolean(fn, "ordered", ordered)
   return (source) => {
     checkSource(fn, "its input", source)
     return concurrently(source, f, concurrency, ordered)

@@ -32,6 +32,7 @@ export class Cursor<T = unknown> {
   private read!: () => Polled<T>
   private paused = false
   private waking = false
+  private ring: (() => void) | undefined = undefined
   private failure: Failure | undefined = undefined
   private closing: Promise<void> | undefined = undefined
 
@@ -60,7 +61,9 @@ export class Cursor<T = unknown> {
     if (!this.closed && !this.failure) {
       try {
         const item = this.read()
-        if ((typeof item !== "symbol" || item !== END) && !this.closed) return item
+        if (typeof item !== "symbol" && !this.closed) return item
+        if (item === WAIT && !this.ring) this.listen()
+        if (item !== END && !this.closed) return item
       } catch (error) {
         this.failure = { error }
       }
@@ -90,10 +93,8 @@ export class Cursor<T = unknown> {
   wakeSoon(): void {
     if (this.waking) return
     this.waking = true
-    soon(() => {
-      this.waking = false
-      this.wake()
-    })
+    if (!this.ring) this.listen()
+    this.ring!()
   }
 
   /** Closes this and all its inputs now. Gives a promise if some cleanup is worth waiting for. */
@@ -117,6 +118,15 @@ export class Cursor<T = unknown> {
     // Those who close without waiting have nobody to report to.
     this.closing.catch(noop)
     return this.closing
+  }
+
+  // Made in a poll, so that the reader wakes in its own async-local context and not in the waker's.
+  private listen(): void {
+    void new Promise<void>((ring) => (this.ring = ring)).then(() => {
+      this.ring = undefined
+      this.waking = false
+      this.wake()
+    })
   }
 
   private release(): unknown {

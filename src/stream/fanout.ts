@@ -1,6 +1,7 @@
 import { checkCount, checkNumber } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { Queue } from "../internal/queue.js"
+import { checkOptions } from "../internal/settings.js"
 import { Cursor, END, type Failure, type Polled, WAIT } from "./cursor.js"
 import { checkSource, type ItemOf, open, Pipeline, type Source } from "./pipeline.js"
 import { type Choose, chooser, type Strategy } from "./strategy.js"
@@ -126,10 +127,12 @@ class Hub {
 function fanOut(
   fn: string,
   count: number,
-  { capacity = 16 }: BranchOptions,
+  options: BranchOptions,
   strategy?: Strategy<unknown>,
 ): (source: Source<unknown>) => AsyncIterable<unknown>[] {
   checkNumber(fn, "count", count, "an integer >= 1", (n) => Number.isInteger(n) && n >= 1)
+  checkOptions(fn, options)
+  const { capacity = 16 } = options
   checkCount(fn, "capacity", capacity, 1)
   const makeChoose = strategy === undefined ? undefined : chooser(fn, strategy, count)
   return (source) => {

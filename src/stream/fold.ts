@@ -42,7 +42,8 @@ export function toArray<T>(source: Source<T>): Promise<T[]> {
 /**
  * Calls a function with each item, and waits for a promise before it takes the next.
  *
- * A callback that returns a Chain doesn't compile, as that would never run.
+ * A callback that returns a Chain doesn't compile, as that would never run. A returned `Err` is
+ * dropped, so for a step that can fail use `map`, and then `all` or `partition`.
  *
  * ```ts
  * const saved: number[] = []
@@ -52,7 +53,7 @@ export function toArray<T>(source: Source<T>): Promise<T[]> {
  */
 export function forEach<A, C = never>(
   f: ((item: A, index: number) => unknown) &
-    NoChain<C, "forEach would never run this Chain: use Chain.run">,
+    NoChain<C, "forEach would never run this Chain: use Stream.map and Chain.run">,
 ): (source: Source<A>) => Promise<void>
 export function forEach(f: Callback): Fold {
   checkFunction("Stream.forEach", "f", f)

@@ -41,20 +41,26 @@ export function chunk(size: number): Operator {
   return batches("Stream.chunk", size, Infinity)
 }
 
+/** The options of `Stream.batch`. */
+export interface BatchOptions {
+  /** The most items in a batch. */
+  readonly size: number
+  /** The longest wait in ms for a batch to fill, from when its first item is read. */
+  readonly maxWait: number
+}
+
 /**
  * Groups items into arrays of `size`, or fewer once `maxWait` ms have passed since the first of them.
  *
- * A batch is never empty. If the source fails, the batch being filled is not given.
+ * A batch is never empty. If the source fails, the batch being filled is not given. Nothing is read
+ * while the reader is busy, so that time doesn't count.
  *
  * ```ts
  * await pipe([1, 2, 3], Stream.batch({ size: 2, maxWait: 100 }), Stream.toArray) // => [[1, 2], [3]]
  * ```
  */
-export function batch(options: {
-  readonly size: number
-  readonly maxWait: number
-}): <T>(source: Source<T>) => AsyncIterable<T[]>
-export function batch(options: { size: number; maxWait: number }): Operator {
+export function batch(options: BatchOptions): <T>(source: Source<T>) => AsyncIterable<T[]>
+export function batch(options: BatchOptions): Operator {
   return batches("Stream.batch", options?.size, options?.maxWait)
 }
 

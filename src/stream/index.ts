@@ -1,9 +1,9 @@
 export { concat, merge, zip } from "./combine.js"
-export { type ConcurrentOptions, mapConcurrent } from "./concurrent.js"
+export { mapConcurrent, type MapConcurrentOptions } from "./concurrent.js"
 export { type Branches, type BranchOptions, broadcast, distribute } from "./fanout.js"
 export { filter, filterMap, uniqBy } from "./filter.js"
 export { count, every, find, first, forEach, groupBy, reduce, some, toArray } from "./fold.js"
-export { batch, chunk, chunkBy } from "./group.js"
+export { batch, type BatchOptions, chunk, chunkBy } from "./group.js"
 export { from, type Page, paginate } from "./make.js"
 export { flatMap, flatten, switchMap } from "./nested.js"
 export type { ItemOf, Source } from "./pipeline.js"
@@ -11,6 +11,13 @@ export { type BufferOptions, type EventOptions, fromEvent, fromObservable } from
 export { all, oks, partition } from "./results.js"
 export { drop, dropWhile, take, takeWhile, until } from "./slice.js"
 export type { Strategy } from "./strategy.js"
-export { jsonLines, type LineOptions, lines, toJsonArray, toJsonLines } from "./text.js"
+export {
+  jsonLines,
+  type JsonLineOptions,
+  type LineOptions,
+  lines,
+  toJsonArray,
+  toJsonLines,
+} from "./text.js"
 export { debounce, interval, throttle } from "./time.js"
 export { map, scan, tap } from "./transform.js"

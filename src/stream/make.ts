@@ -28,6 +28,7 @@ export interface Page<T, C> {
  * Streams the items of a paged source, and fetches a page only when the one before is used up.
  *
  * An empty page doesn't end the stream; a `next` of `None` does. Closing the stream aborts `signal`.
+ * To start with no cursor, give the seed its whole type: `undefined as string | undefined`.
  *
  * ```ts
  * const pages = [["a", "b"], ["c"]]

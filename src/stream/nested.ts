@@ -55,6 +55,9 @@ function inTurn(fn: string, argument: string, f: Callback): Operator {
 export function flatMap<A, S extends Source<unknown>>(
   f: (item: A, index: number) => S | PromiseLike<S>,
 ): (source: Source<A>) => AsyncIterable<ItemOf<S>>
+export function flatMap<A, R extends Source<unknown> | PromiseLike<Source<unknown>>>(
+  f: (item: A, index: number) => R,
+): (source: Source<A>) => AsyncIterable<ItemOf<Awaited<R>>>
 export function flatMap(f: Callback): Operator {
   checkFunction("Stream.flatMap", "f", f)
   return inTurn("Stream.flatMap", "f's result", f)
@@ -85,6 +88,9 @@ export function flatten(source: Source<unknown>): AsyncIterable<unknown> {
 export function switchMap<A, S extends Source<unknown>>(
   f: (item: A, index: number) => S | PromiseLike<S>,
 ): (source: Source<A>) => AsyncIterable<ItemOf<S>>
+export function switchMap<A, R extends Source<unknown> | PromiseLike<Source<unknown>>>(
+  f: (item: A, index: number) => R,
+): (source: Source<A>) => AsyncIterable<ItemOf<Awaited<R>>>
 export function switchMap(f: Callback): Operator {
   const fn = "Stream.switchMap"
   checkFunction(fn, "f", f)

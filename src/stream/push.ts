@@ -1,6 +1,7 @@
 // Sources that can't be slowed down, and so need a buffer.
 import { checkCount, refuse } from "../internal/check.js"
 import { Queue } from "../internal/queue.js"
+import { checkOptions } from "../internal/settings.js"
 import { hasMethod } from "./adapt.js"
 import { END, type Failure, type Polled, WAIT } from "./cursor.js"
 import { Pipeline } from "./pipeline.js"
@@ -42,9 +43,11 @@ const POLICIES: readonly unknown[] = ["error", "dropOldest", "dropNewest"]
 
 function buffered<T>(
   fn: string,
-  { capacity = 10_000, overflow = "error" }: BufferOptions,
+  options: BufferOptions,
   subscribe: (observer: Observer<T>) => () => void,
 ): AsyncIterable<T> {
+  checkOptions(fn, options)
+  const { capacity = 10_000, overflow = "error" } = options
   checkCount(fn, "capacity", capacity, 1)
   if (!POLICIES.includes(overflow)) {
     refuse(fn, "overflow", '"error", "dropOldest" or "dropNewest"', overflow)

@@ -1,6 +1,8 @@
 import { ParseError } from "../errors/builtin.js"
-import { checkCount, refuse } from "../internal/check.js"
-import { Err, Ok, type Result } from "../result/result.js"
+import { messageOf } from "../errors/thrown.js"
+import { checkCount, checkFunction, refuse } from "../internal/check.js"
+import { checkOptions } from "../internal/settings.js"
+import { checked, Err, type OkOf, Ok, type Result } from "../result/result.js"
 import { END, WAIT } from "./cursor.js"
 import { operator, type Source } from "./pipeline.js"
 import { type Line, Splitter } from "./splitter.js"
@@ -30,9 +32,11 @@ function checkedChunk(fn: string, chunk: unknown): string | Uint8Array {
 
 function byLine<T>(
   fn: string,
-  { encoding, maxLength = 2 ** 24 }: LineOptions,
+  options: LineOptions,
   convert: (line: Line, number: number) => T | typeof SKIP,
 ): (source: Source<string | Uint8Array>) => AsyncIterable<T> {
+  checkOptions(fn, options)
+  const { encoding, maxLength = 2 ** 24 } = options
   checkCount(fn, "maxLength", maxLength, 1)
   const name = encoding === undefined ? undefined : canonical(fn, encoding)
   return operator<string | Uint8Array, T>(fn, (input) => {
@@ -76,15 +80,22 @@ export function lines(
   })
 }
 
+/** The options of `Stream.jsonLines` with a check of each value, which gives the Result `R`. */
+export interface JsonLineOptions<R> extends LineOptions {
+  /** Checks or converts a line's value. Its error becomes the `cause` of a `ParseError` with the line. */
+  readonly validate: (value: unknown, line: number) => R
+}
+
+const failureAt = (line: number, cause: unknown): Err<ParseError> =>
+  Err(new ParseError({ message: `Line ${line}: ${messageOf(cause)}`, line, cause }))
+
 function parseLine(text: Line, line: number): Result<unknown, ParseError> | typeof SKIP {
   if (typeof text !== "string") return Err(text)
   if (text.trim() === "") return SKIP
   try {
     return Ok<unknown>(JSON.parse(text))
   } catch (cause) {
-    return Err(
-      new ParseError({ message: `Line ${line}: ${(cause as Error).message}`, line, cause }),
-    )
+    return failureAt(line, cause)
   }
 }
 
@@ -92,6 +103,7 @@ function parseLine(text: Line, line: number): Result<unknown, ParseError> | type
  * Parses JSON Lines from chunks of bytes or text, and gives a Result for each line that isn't blank.
  *
  * Bad JSON, invalid bytes or a line past `maxLength` is an `Err` for that line, and reading goes on.
+ * So is a value that `validate` refuses. An item's index is not its line, as blank ones are skipped.
  *
  * ```ts
  * const [values, errors] = await pipe(['{"id":1}\n\n{oops\n'], Stream.jsonLines(), Stream.partition)
@@ -99,10 +111,25 @@ function parseLine(text: Line, line: number): Result<unknown, ParseError> | type
  * errors.map((error) => error.line) // => [3]
  * ```
  */
+export function jsonLines<R extends Result<unknown, unknown>>(
+  options: JsonLineOptions<R>,
+): (source: Source<string | Uint8Array>) => AsyncIterable<Result<OkOf<R>, ParseError>>
 export function jsonLines(
-  options: LineOptions = {},
+  options?: LineOptions,
+): (source: Source<string | Uint8Array>) => AsyncIterable<Result<unknown, ParseError>>
+export function jsonLines(
+  options: Partial<JsonLineOptions<Result<unknown, unknown>>> = {},
 ): (source: Source<string | Uint8Array>) => AsyncIterable<Result<unknown, ParseError>> {
-  return byLine("Stream.jsonLines", options, parseLine)
+  const fn = "Stream.jsonLines"
+  const validate = options?.validate
+  if (validate === undefined) return byLine(fn, options, parseLine)
+  checkFunction(fn, "validate", validate)
+  return byLine(fn, options, (text, line) => {
+    const parsed = parseLine(text, line)
+    if (parsed === SKIP || !parsed.ok) return parsed
+    const valid = checked(fn, "validate's result", validate(parsed.value, line))
+    return valid.ok ? valid : failureAt(line, valid.error)
+  })
 }
 
 const stringify = (item: unknown): string => JSON.stringify(item) ?? "null"

@@ -75,7 +75,11 @@ export function throttle(ms: number): Operator {
   return operator("Stream.throttle", (input, self) => {
     const window = new Alarm(self, ms)
     let latest: unknown = WAIT
+    let readerAway = false
     return () => {
+      // The window passed unread. One of no length catches up with what has queued meanwhile.
+      if (readerAway && window.rang) window.start(0)
+      readerAway = false
       while (window.running || latest === WAIT) {
         const item = input.poll()
         if (item === WAIT || item === END) return latest === WAIT ? item : WAIT
@@ -83,6 +87,7 @@ export function throttle(ms: number): Operator {
       }
       const due = latest
       latest = WAIT
+      readerAway = true
       window.start()
       return due
     }

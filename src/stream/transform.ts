@@ -9,7 +9,8 @@ import { replace, stage, Step } from "./stage.js"
 /**
  * Transforms each item, and waits for a promise before it takes the next.
  *
- * Use `mapConcurrent` to work on several at once.
+ * Use `mapConcurrent` to work on several at once. A returned Chain is only an item, so end it with
+ * `Chain.run`.
  *
  * ```ts
  * await pipe([1, 2], Stream.map(async (n) => n * 10), Stream.toArray) // => [10, 20]
@@ -18,6 +19,10 @@ import { replace, stage, Step } from "./stage.js"
 export function map<A, B>(
   f: (item: A, index: number) => B | PromiseLike<B>,
 ): (source: Source<A>) => AsyncIterable<B>
+// For a callback whose branches give different types, with a promise among them.
+export function map<A, R>(
+  f: (item: A, index: number) => R,
+): (source: Source<A>) => AsyncIterable<Awaited<R>>
 export function map(f: Callback): Operator {
   checkFunction("Stream.map", "f", f)
   return stage("Stream.map", () => new Step(f, replace))

@@ -82,3 +82,23 @@ it.for<[string, Stream.Source<unknown>]>([
 it.for([Stream.all, Stream.partition])("a fold of Results fails on anything else", async (fold) => {
   await expect(fold([one()])).rejects.toThrow("each item must be a Result, got 1")
 })
+
+it.for<[string, () => unknown]>([
+  ['Stream.lines: options must be an object, got "latin1"', () => Stream.lines("latin1" as never)],
+  ["Stream.jsonLines: options must be an object, got null", () => Stream.jsonLines(null as never)],
+  [
+    "Stream.jsonLines: validate must be a function, got 1",
+    () => Stream.jsonLines({ validate: 1 as never }),
+  ],
+  ["Stream.broadcast: options must be an object, got 4", () => Stream.broadcast(2, 4 as never)],
+  [
+    "Stream.fromEvent: options must be an object, got null",
+    () => Stream.fromEvent(new EventTarget(), "x", null as never),
+  ],
+  [
+    'Stream.mapConcurrent: ordered must be a boolean, got "no"',
+    () => Stream.mapConcurrent(String, { concurrency: 1, ordered: "no" as never }),
+  ],
+])("refuses options that it would ignore: %s", ([message, call]) => {
+  expect(call).toThrow(new TypeError(message))
+})

@@ -1,5 +1,5 @@
 import fc from "fast-check"
-import { Ok, ParseError, pipe, Some, Stream } from "railchain"
+import { Ok, ParseError, pipe, Some, Stream, Validate } from "railchain"
 import { describe, expect, it } from "vitest"
 import { boom, fail, later, never, probe } from "./support.js"
 
@@ -185,6 +185,23 @@ describe("jsonLines", () => {
       }),
       { numRuns: 1000 },
     )
+  })
+
+  it("gives the line of a value that validate refuses, counting blank ones", async () => {
+    const validate = Validate.fields({ id: Validate.integer() })
+    const file = ['{"id":1}\n\n{"id":"2"}\n{\n']
+    const [rows, errors] = await pipe(file, Stream.jsonLines({ validate }), Stream.partition)
+    expect(rows).toEqual([{ id: 1 }])
+    expect(errors).toMatchObject([
+      { line: 3, message: "Line 3: id: must be an integer", cause: { kind: "ValidationError" } },
+      { line: 4, cause: expect.any(SyntaxError) },
+    ])
+    const located = Stream.jsonLines({ validate: (value, line) => Ok([line, value]) })
+    expect(await Stream.all(located(["\n7"]))).toEqual(Ok([[2, 7]]))
+  })
+
+  it("passes on a throw in validate, which is a bug", async () => {
+    await expect(Stream.count(Stream.jsonLines({ validate: fail })(["1"]))).rejects.toBe(boom)
   })
 
   it("keeps the parser's error as the cause, and a source's failure as a failure", async () => {

@@ -1,5 +1,5 @@
 import fc from "fast-check"
-import { pipe, Some, Stream } from "railchain"
+import { Channel, pipe, Some, Stream } from "railchain"
 import { describe, expect, it, vi } from "vitest"
 import {
   boom,
@@ -69,6 +69,24 @@ it("batch agrees with its model", () =>
 it("throttle gives one item a window when they never pause", async () => {
   const seen = await record(pipe(Stream.interval(7), Stream.throttle(100), Stream.take(4)))
   expect(seen.map(([time]) => time)).toEqual([7, 107, 207, 307])
+})
+
+it("throttle keeps up with its source when the reader is slower than its window", async () => {
+  const channel = Channel.make<number>(100)
+  const ticking = pipe(
+    Stream.interval(2),
+    Stream.take(50),
+    Stream.forEach(() => channel.trySend(Date.now())),
+  ).then(channel.close)
+  const seen = await record(pipe(channel, Stream.throttle(20)), 30)
+  await ticking
+  expect(seen.map(([, sent]) => sent).at(-1)).toBe(100)
+  expect(seen.slice(0, -1).map(([time, sent]) => time - sent <= 2)).toEqual([
+    true,
+    true,
+    true,
+    true,
+  ])
 })
 
 it("batch reads nothing while its reader is busy", async () => {

@@ -10,6 +10,7 @@ import {
   Result,
   Some,
   Stream,
+  Validate,
 } from "railchain"
 import { map } from "railchain/stream"
 import type { Observable, Subject } from "rxjs"
@@ -258,3 +259,56 @@ Stream.distribute(2, "fastest")
 // prettier-ignore
 // @ts-expect-error next is an Option
 Stream.paginate(0, (page) => ({ items: [page], next: page + 1 }))
+
+// A callback may give a promise on one branch, and another type on the other.
+{
+  const rows = null as unknown as Of<Result<string, "unreadable">>
+  const save = async (name: string) => (name ? Ok(1) : Err("full"))
+  type Saved = Promise<Result<number[], "unreadable" | "full">>
+  const saved = pipe(
+    rows,
+    Stream.map((row) => (row.ok ? save(row.value) : row)),
+    Stream.all,
+  )
+  expectTypeOf(saved).toEqualTypeOf<Saved>()
+  const atOnce = pipe(
+    rows,
+    Stream.mapConcurrent((row) => (row.ok ? save(row.value) : row), { concurrency: 2 }),
+    Stream.all,
+  )
+  expectTypeOf(atOnce).toEqualTypeOf<Saved>()
+  const ids = async (name: string) => [name.length]
+  expectTypeOf(
+    pipe(
+      rows,
+      Stream.flatMap((row) => (row.ok ? ids(row.value) : [false])),
+    ),
+  ).toEqualTypeOf<Of<number | boolean>>()
+  expectTypeOf(
+    pipe(
+      rows,
+      Stream.switchMap((row) => (row.ok ? ids(row.value) : [false])),
+    ),
+  ).toEqualTypeOf<Of<number | boolean>>()
+}
+
+// jsonLines with validate
+{
+  const located = Stream.jsonLines({
+    validate: (value, line) => (typeof value === "string" ? Ok({ value, line }) : Err("no")),
+  })
+  expectTypeOf(located(["1"])).toEqualTypeOf<
+    Of<Result<{ value: string; line: number }, ParseError>>
+  >()
+  const validate = Validate.fields({ id: Validate.integer() })
+  expectTypeOf(pipe(["1"], Stream.jsonLines({ validate, maxLength: 9 }))).toEqualTypeOf<
+    Of<Result<{ id: number }, ParseError>>
+  >()
+  const inline = pipe(
+    ["1"],
+    Stream.jsonLines({ validate: Validate.fields({ id: Validate.optional(Validate.integer()) }) }),
+  )
+  expectTypeOf(inline).toEqualTypeOf<Of<Result<{ id?: number | null | undefined }, ParseError>>>()
+  // @ts-expect-error it gives a Result
+  Stream.jsonLines({ validate: () => true })
+}
