@@ -1,7 +1,14 @@
 import { checkCount, checkDelay, checkFunction } from "../internal/check.js"
 import { checkOptions } from "../internal/settings.js"
 import { Cache } from "./cache.js"
-import { type Callable, type FindThen, isFailure, type Started, watch } from "./outcome.js"
+import {
+  type Callable,
+  type FindThen,
+  isFailure,
+  type Started,
+  watch,
+  type Whole,
+} from "./outcome.js"
 
 // A local alias, which a user's declaration file spells out; it could not name the imported one.
 type Kept<Out, Found> = Started<Out, Found>
@@ -13,14 +20,19 @@ export interface Memoized<Args extends unknown[], Out, This = unknown> {
   readonly clear: () => void
 }
 
-interface Options<This, Args extends unknown[]> {
-  /** Gives the one value to key a call on, in place of all its arguments. */
+/** The options of `Fn.memoize`. */
+export interface MemoizeOptions<Args extends unknown[], This = unknown> {
+  /** Gives the value, or the array of values, to key a call on in place of its arguments. */
   readonly key?: ((this: This, ...args: Args) => unknown) | undefined
   /** How many results to keep; the one used longest ago goes first. No limit by default. */
   readonly maxSize?: number | undefined
   /** How many ms a result lasts, from when it settles. For ever by default. */
   readonly ttl?: number | undefined
 }
+
+// A fresh array would never be found again by identity. The flag keeps `[a]` apart from `a`.
+const partsOf = (key: unknown): unknown[] =>
+  Array.isArray(key) ? [true, ...(key as unknown[])] : [false, key]
 
 /**
  * Remembers a function's result for each list of arguments, and shares a call that is in flight.
@@ -35,12 +47,12 @@ interface Options<This, Args extends unknown[]> {
  * ```
  */
 export function memoize<This, Args extends unknown[] = never[], Out = unknown, P = never>(
-  fn: ((this: This, ...args: Args) => Out) & FindThen<P>,
-  options?: NoInfer<Options<This, Args>>,
+  fn: ((this: This, ...args: Args) => Out) & FindThen<P> & Whole,
+  options?: NoInfer<MemoizeOptions<Args, This>>,
 ): Memoized<Args, Kept<Out, P>, This>
 export function memoize(
   fn: Callable,
-  options: Options<unknown, unknown[]> = {},
+  options: MemoizeOptions<unknown[]> = {},
 ): Memoized<unknown[], unknown> {
   checkFunction("Fn.memoize", "fn", fn)
   checkOptions("Fn.memoize", options)
@@ -53,7 +65,7 @@ export function memoize(
   function memoized(this: unknown, ...args: unknown[]): unknown {
     // A call that began before `clear` settles into the cache that was thrown away.
     const cache = current
-    const parts = key ? [key.apply(this, args)] : args
+    const parts = key ? partsOf(key.apply(this, args)) : args
     const found = cache.find(parts)
     if (found) return found.value
     const out = fn.apply(this, args)

@@ -11,6 +11,12 @@ export type Callable = (this: unknown, ...args: unknown[]) => unknown
 /** Intersect with a function's type to infer `Found` if it returns a thenable. It refuses nothing. */
 export type FindThen<Found> = NoPromise<Found, unknown>
 
+/**
+ * Intersect with a function's type where the wrapper can't be generic. A type parameter of the function
+ * then becomes its constraint, and is not inferred from the default of `Args` as `never`.
+ */
+export type Whole = { readonly length: number }
+
 /** The type of what `start` gives. `Found` is `never` for a bare type parameter, which then stays. */
 export type Started<Out, Found> = [Found] extends [never]
   ? Out

@@ -3,7 +3,7 @@ import type { NoChain } from "../internal/guards.js"
 import { checkBoolean, checkOptions } from "../internal/settings.js"
 import { noop } from "../internal/thenable.js"
 import { startTimer } from "../internal/timer.js"
-import { type Callable, type FindThen, start, type Started } from "./outcome.js"
+import { type Callable, type FindThen, start, type Started, type Whole } from "./outcome.js"
 
 // Windows are read off the clock, and a timer exists only while a call is held. So an idle wrapper
 // doesn't keep the process alive, and a loop too busy to let timers fire still gets its runs.
@@ -20,6 +20,7 @@ export interface Paced<Args extends unknown[], Flushed, This = unknown> {
 // A local alias, which a user's declaration file spells out; it could not name the imported one.
 type Ran<Out, Found> = Started<Out, Found>
 type Deferrable<FoundThen, FoundChain> = FindThen<FoundThen> &
+  Whole &
   NoChain<FoundChain, "a debounced or throttled Chain would never run: end it with Chain.run">
 
 type Call = () => unknown
@@ -60,7 +61,8 @@ function withControls(fn: Callable, slot: Slot, reset: () => void): Paced<unknow
   return Object.assign(fn, { cancel, flush: () => slot.run() })
 }
 
-interface DebounceOptions {
+/** The options of `Fn.debounce`. */
+export interface DebounceOptions {
   /** The longest that a run is put off while calls keep coming. No limit by default. */
   readonly maxWait?: number | undefined
   /** Whether the first call of a burst runs at once. False by default. */
@@ -120,7 +122,8 @@ export function debounce(
   return withControls(debounced, slot, () => (burstEnds = -Infinity))
 }
 
-interface ThrottleOptions {
+/** The options of `Fn.throttle`. */
+export interface ThrottleOptions {
   /** Whether the latest call made during a window runs at its end. True by default. */
   readonly trailing?: boolean | undefined
 }

@@ -165,3 +165,9 @@ it.for([
   })
   expect([released, f("other")]).toEqual([expected, 2])
 })
+
+it("takes a key that is an array by its items", () => {
+  let calls = 0
+  const load = Fn.memoize((_key: unknown) => ++calls, { key: (key) => key })
+  expect([["a", 1], ["a", 1], ["a"], "a"].map((key) => load(key))).toEqual([1, 1, 2, 3])
+})

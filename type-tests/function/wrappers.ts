@@ -104,6 +104,15 @@ expectTypeOf(Fn.limit(<T>(task: () => Promise<T>) => task(), 1)(() => load(1))).
   Promise<string>
 >()
 
+// Where the wrapper has methods it can't, and a type parameter becomes its constraint.
+declare const touch: <T extends { id: number }>(item: T) => T
+expectTypeOf(Fn.memoize(touch)({ id: 1 })).toEqualTypeOf<{ id: number }>()
+expectTypeOf(Fn.debounce(touch, 1)).parameters.toEqualTypeOf<[item: { id: number }]>()
+expectTypeOf(Fn.throttle(touch, 1)).parameters.toEqualTypeOf<[item: { id: number }]>()
+expectTypeOf(Fn.debounceBy(touch, ({ id }) => id, 1)).parameters.toEqualTypeOf<
+  [item: { id: number }]
+>()
+
 // No step vanishes.
 // @ts-expect-error never run
 Fn.limit(() => chain, 1)
