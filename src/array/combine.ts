@@ -1,6 +1,9 @@
+import type { Inferred } from "../internal/guards.js"
 import type { Option } from "../option/option.js"
 import * as stages from "../seq/stages/index.js"
 import { eager } from "./eager.js"
+
+// A first signature takes its item type from the pipe, so that a literal in it isn't widened.
 
 /**
  * Adds one item at the end.
@@ -9,6 +12,10 @@ import { eager } from "./eager.js"
  * pipe([1, 2], Arr.append(3)) // => [1, 2, 3]
  * ```
  */
+export function append<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  value: NoInfer<I[number]>,
+): (items: I) => I[number][]
 export function append<B>(value: B): <A>(items: readonly A[]) => (A | B)[]
 export function append<A, B>(value: B): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.append", (fn) => stages.append(fn, value))
@@ -21,6 +28,10 @@ export function append<A, B>(value: B): (items: readonly A[]) => (A | B)[] {
  * pipe([2, 3], Arr.prepend(1)) // => [1, 2, 3]
  * ```
  */
+export function prepend<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  value: NoInfer<I[number]>,
+): (items: I) => I[number][]
 export function prepend<B>(value: B): <A>(items: readonly A[]) => (A | B)[]
 export function prepend<A, B>(value: B): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.prepend", (fn) => stages.prepend(fn, value))
@@ -33,6 +44,10 @@ export function prepend<A, B>(value: B): (items: readonly A[]) => (A | B)[] {
  * pipe([1], Arr.concat([2, 3])) // => [1, 2, 3]
  * ```
  */
+export function concat<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: NoInfer<Iterable<I[number]>>,
+): (items: I) => I[number][]
 export function concat<B>(other: Iterable<B>): <A>(items: readonly A[]) => (A | B)[]
 export function concat<A, B>(other: Iterable<B>): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.concat", (fn) => stages.concat(fn, other))
@@ -47,6 +62,10 @@ export function concat<A, B>(other: Iterable<B>): (items: readonly A[]) => (A | 
  * pipe([1, 2, 3], Arr.interleave(["a"])) // => [1, "a", 2, 3]
  * ```
  */
+export function interleave<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: NoInfer<Iterable<I[number]>>,
+): (items: I) => I[number][]
 export function interleave<B>(other: Iterable<B>): <A>(items: readonly A[]) => (A | B)[]
 export function interleave<A, B>(other: Iterable<B>): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.interleave", (fn) => stages.interleave(fn, other))
@@ -59,6 +78,10 @@ export function interleave<A, B>(other: Iterable<B>): (items: readonly A[]) => (
  * pipe(["a", "b"], Arr.intersperse("/")) // => ["a", "/", "b"]
  * ```
  */
+export function intersperse<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  separator: NoInfer<I[number]>,
+): (items: I) => I[number][]
 export function intersperse<B>(separator: B): <A>(items: readonly A[]) => (A | B)[]
 export function intersperse<A, B>(separator: B): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.intersperse", (fn) => stages.intersperse(fn, separator))
@@ -71,6 +94,10 @@ export function intersperse<A, B>(separator: B): (items: readonly A[]) => (A | B
  * pipe([] as string[], Arr.defaultIfEmpty("guest")) // => ["guest"]
  * ```
  */
+export function defaultIfEmpty<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  value: NoInfer<I[number]>,
+): (items: I) => I[number][]
 export function defaultIfEmpty<B>(value: B): <A>(items: readonly A[]) => (A | B)[]
 export function defaultIfEmpty<A, B>(value: B): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.defaultIfEmpty", (fn) => stages.defaultIfEmpty(fn, value))

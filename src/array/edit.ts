@@ -28,6 +28,11 @@ function editAt<A, B>(
  * pipe([1, 4], Arr.insertAt(1, 2, 3)) // => Some([1, 2, 3, 4])
  * ```
  */
+export function insertAt<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  index: number,
+  ...values: NoInfer<I[number]>[]
+): (items: I) => Option<I[number][]>
 export function insertAt<Values extends unknown[]>(
   index: number,
   ...values: Values
@@ -90,6 +95,12 @@ export function removeAt<A>(index: number): (items: readonly A[]) => Option<A[]>
  * pipe([0, 1, 0, 0], Arr.replace(0, 9, 2)) // => [9, 1, 9, 0]
  * ```
  */
+export function replace<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  from: NoInfer<I[number]>,
+  to: NoInfer<I[number]>,
+  count?: number,
+): (items: I) => I[number][]
 export function replace<I extends readonly unknown[] = never, B = unknown>(
   this: Inferred<I>,
   from: I[number],

@@ -4,7 +4,7 @@ import { checkArray } from "./eager.js"
 /** An array with at least one item; as a parameter, write `Readonly<NonEmpty<T>>`. */
 export type NonEmpty<T> = [T, ...T[]]
 
-/** An array of `T` that is `NonEmpty` if the array type `I` is. */
+/** An array of `T` that is `NonEmpty` if the array type `I` is. It is inferred, never written. */
 export type Like<I, T> = I extends
   readonly [unknown, ...unknown[]] | readonly [...unknown[], unknown]
   ? NonEmpty<T>

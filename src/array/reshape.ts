@@ -2,7 +2,7 @@ import { checkNumber } from "../internal/check.js"
 import { collect, Lazy } from "../seq/engine.js"
 import { checkArray } from "./eager.js"
 
-/** What is left of `T` when every array around it is taken away. */
+/** What is left of `T` when every array around it is taken away. It is inferred, never written. */
 export type Leaf<T, Depth extends unknown[] = []> = T extends readonly (infer Item)[]
   ? // A recursive type has shown all its leaves long before this.
     Depth["length"] extends 20

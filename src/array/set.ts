@@ -1,6 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
-import { checkIterable } from "../internal/many.js"
+import { remembered } from "../internal/one-shot.js"
 import { until } from "../seq/engine.js"
 import type { Hinted } from "../seq/hint.js"
 import { KeySet } from "../seq/key-set.js"
@@ -58,6 +58,10 @@ export function uniqBy<A>(key: (item: A, index: number) => unknown): (items: rea
  * pipe([1, 1, 2], Arr.union([2, 3])) // => [1, 2, 3]
  * ```
  */
+export function union<I extends readonly unknown[] = never>(
+  this: Inferred<I>,
+  other: NoInfer<Iterable<I[number]>>,
+): (items: I) => I[number][]
 export function union<B>(other: Iterable<B>): <A>(items: readonly A[]) => (A | B)[]
 export function union<A, B>(other: Iterable<B>): (items: readonly A[]) => (A | B)[] {
   return eager("Arr.union", (fn) => stages.union(fn, other))
@@ -224,8 +228,13 @@ export function isSubsetOf<I extends readonly unknown[] = never>(
 ): (items: I) => boolean
 export function isSubsetOf<A>(other: Iterable<A>): (items: readonly A[]) => boolean
 export function isSubsetOf<A>(other: Iterable<A>): (items: readonly A[]) => boolean {
-  const outside = stages.difference("Arr.isSubsetOf", other)
-  return onArray("Arr.isSubsetOf", (items) => !until("Arr.isSubsetOf", outside(items), () => true))
+  const fn = "Arr.isSubsetOf"
+  other = remembered(fn, "other", other)
+  return onArray(fn, (items) => {
+    // As a filter's test this runs for each row, so a Set is asked as it is.
+    const allowed = other instanceof Set ? other : new Set(other)
+    return !until(fn, items, (item) => !allowed.has(item))
+  })
 }
 
 /**
@@ -241,7 +250,7 @@ export function sameItems<I extends readonly unknown[] = never>(
 ): (items: I) => boolean
 export function sameItems<A>(other: Iterable<A>): (items: readonly A[]) => boolean
 export function sameItems<A>(other: Iterable<A>): (items: readonly A[]) => boolean {
-  checkIterable("Arr.sameItems", "other", other)
+  other = remembered("Arr.sameItems", "other", other)
   return onArray("Arr.sameItems", (items) => {
     const left = countsOf("Arr.sameItems", items, itself)
     const surplus = until("Arr.sameItems", other, (item) => {

@@ -1,16 +1,17 @@
 import { checkFunction } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
-import type { Comparable, Direction, Order } from "../order/order.js"
+import type { Direction, Key, Order } from "../order/order.js"
 import { type Criterion, criterion, sortByCriteria } from "../order/sort.js"
 import { until } from "../seq/engine.js"
 import type { Hinted } from "../seq/hint.js"
 import { checkArray, copy, type Eager, onArray } from "./eager.js"
 import type { Like } from "./non-empty.js"
 
-/** A key to sort by: a function, or a function and a direction. */
+/** A key to sort by: a function, alone or with a direction, or with an order of strings such as a locale's. */
 export type SortKey<T> =
-  | ((item: T, index: number) => Comparable)
-  | readonly [key: (item: T, index: number) => Comparable, direction: Direction]
+  | ((item: T, index: number) => Key)
+  | readonly [key: (item: T, index: number) => Key, direction: Direction]
+  | readonly [key: (item: T, index: number) => string, order: Order<string>]
 
 const lateness = (item: unknown): number => (item === undefined ? 2 : item !== item ? 1 : 0)
 
@@ -48,7 +49,7 @@ export function sort<A>(order: Order<A>): Eager<A, A> {
  * Sorts by one key after another, each a function or `[function, "desc"]`, keeping ties in their
  * order.
  *
- * Each key is computed once an item. A `NaN` key goes last in either direction.
+ * Each key is computed once an item. A `NaN`, `null` or `undefined` key goes last in either direction.
  *
  * ```ts
  * pipe(["fig", "pear", "yam"], Arr.sortBy([(word) => word.length, "desc"], (word) => word))

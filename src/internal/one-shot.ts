@@ -1,3 +1,5 @@
+import { checkIterable } from "./many.js"
+
 /** An iterable that is its own iterator, such as a generator, gives its items only once. */
 export const isOneShot = (items: Iterable<unknown>): boolean =>
   typeof (items as Partial<Iterator<unknown>>).next === "function"
@@ -13,5 +15,30 @@ export function rootOf(items: Iterable<unknown>): Iterable<unknown> {
     const source = (items as { "~source"?: Iterable<unknown> })["~source"]
     if (source === undefined) return items
     items = source
+  }
+}
+
+// An operator can be used many times, and a used-up argument would pass for an empty one.
+
+/** Checks an argument that is read whole, and keeps its items if it can't be read again. */
+export function remembered<T>(fn: string, argument: string, items: Iterable<T>): Iterable<T> {
+  checkIterable(fn, argument, items)
+  if (!isOneShot(rootOf(items))) return items
+  const once = readOnce(fn, argument, items)
+  let kept: T[] | undefined
+  return { [Symbol.iterator]: () => (kept ??= Array.from(once)).values() }
+}
+
+/** Checks an argument that may be endless, and refuses a second reading that it can't give. */
+export function readOnce<T>(fn: string, argument: string, items: Iterable<T>): Iterable<T> {
+  checkIterable(fn, argument, items)
+  if (!isOneShot(rootOf(items))) return items
+  let opened = false
+  return {
+    [Symbol.iterator]() {
+      if (opened) throw usedUp(fn, argument)
+      opened = true
+      return items[Symbol.iterator]()
+    },
   }
 }

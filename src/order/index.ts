@@ -4,6 +4,7 @@ export {
   combine,
   type Comparable,
   type Direction,
+  type Key,
   locale,
   natural,
   type Order,

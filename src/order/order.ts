@@ -8,6 +8,9 @@ export type Order<T> = (a: T, b: T) => number
 /** What has a natural order, and so can be a key to sort by. */
 export type Comparable = number | bigint | string | boolean | Date
 
+/** What a key function may give. `null` and `undefined` are missing, as `NaN` is. */
+export type Key = Comparable | null | undefined
+
 /** Which way to sort by a key. */
 export type Direction = "asc" | "desc"
 
@@ -36,8 +39,14 @@ export function natural(a: Comparable, b: Comparable): number {
   return compareKeys("Order.natural", a, b, 1)
 }
 
+export function toOrder(fn: string, how: unknown): Order<never> {
+  if (typeof how === "function") return how as Order<never>
+  if (how === "asc" || how === "desc") return how === "asc" ? natural : reverse(natural)
+  refuse(fn, "direction", '"asc", "desc" or a comparator', how)
+}
+
 /**
- * Compares items by a key, in its natural order or in the order given.
+ * Compares items by a key: ascending, `"desc"`, or in the order given.
  *
  * The key is computed at each comparison; `Arr.sortBy` computes it once an item.
  *
@@ -45,11 +54,11 @@ export function natural(a: Comparable, b: Comparable): number {
  * pipe(["pear", "fig"], Arr.sort(Order.by((word) => word.length))) // => ["fig", "pear"]
  * ```
  */
-export function by<A>(key: (item: A) => Comparable): Order<A>
+export function by<A>(key: (item: A) => Key, direction?: Direction): Order<A>
 export function by<A, K>(key: (item: A) => K, order: Order<K>): Order<A>
-export function by<A>(key: (item: A) => Comparable, order: Order<Comparable> = natural): Order<A> {
+export function by<A>(key: (item: A) => Key, how: Direction | Order<never> = "asc"): Order<A> {
   checkFunction("Order.by", "key", key)
-  checkFunction("Order.by", "order", order)
+  const order = toOrder("Order.by", how) as Order<Key>
   return reversible(
     (a, b) => order(key(a), key(b)),
     () => by(key, reverse(order)),
@@ -109,8 +118,13 @@ export function locale(
   locales?: string | readonly string[],
   options?: Intl.CollatorOptions,
 ): Order<string> {
-  const collator = new Intl.Collator(locales, options)
-  return (a, b) => collator.compare(a, b)
+  try {
+    const collator = new Intl.Collator(locales, options)
+    return (a, b) => collator.compare(a, b)
+  } catch (cause) {
+    const reason = (cause as Error).message
+    throw new RangeError(`Order.locale: can't use ${JSON.stringify(locales)}: ${reason}`, { cause })
+  }
 }
 
 function boundOf(argument: string, bound: Comparable): Rank {

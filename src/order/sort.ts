@@ -1,9 +1,11 @@
-import { checkFunction, refuse } from "../internal/check.js"
+import { checkFunction } from "../internal/check.js"
 import { compareRanks, type Rank, rankOf, type Sign } from "./compare.js"
+import { type Order, toOrder } from "./order.js"
 
 export interface Criterion<A> {
   readonly key: (item: A, index: number) => unknown
-  readonly sign: Sign
+  /** How to compare keys: naturally in a direction, or by a comparator. */
+  readonly order: Sign | Order<never>
 }
 
 export function criterion<A>(
@@ -13,8 +15,8 @@ export function criterion<A>(
 ): Criterion<A> {
   checkFunction(fn, "key", key)
   if (direction === "asc" || direction === "desc")
-    return { key, sign: direction === "asc" ? 1 : -1 }
-  refuse(fn, "direction", '"asc" or "desc"', direction)
+    return { key, order: direction === "asc" ? 1 : -1 }
+  return { key, order: toOrder(fn, direction) }
 }
 
 type ComparePositions = (i: number, j: number) => number
@@ -22,12 +24,16 @@ type ComparePositions = (i: number, j: number) => number
 function comparing<A>(
   fn: string,
   items: readonly A[],
-  { key, sign }: Criterion<A>,
+  { key, order }: Criterion<A>,
   onTie: ComparePositions | undefined,
 ): ComparePositions {
+  if (typeof order === "function") {
+    const keys = Array.from(items, (item, i) => key(item, i) as never)
+    return (i, j) => order(keys[i]!, keys[j]!) || (onTie ? onTie(i, j) : 0)
+  }
   const ranks: Rank[] = []
   for (let i = 0; i < items.length; i++) ranks.push(rankOf(fn, key(items[i] as A, i)))
-  return (i, j) => compareRanks(fn, ranks[i], ranks[j], sign) || (onTie ? onTie(i, j) : 0)
+  return (i, j) => compareRanks(fn, ranks[i], ranks[j], order) || (onTie ? onTie(i, j) : 0)
 }
 
 /** A merge sort. Unlike in the native sort, the comparison can be inlined, which halves the time. */

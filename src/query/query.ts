@@ -2,7 +2,7 @@ import { checkFunction } from "../internal/check.js"
 import type { NothingDropped } from "../internal/guards.js"
 import { checkIterable, isIterable } from "../internal/many.js"
 import type { Option, SomeOf } from "../option/option.js"
-import type { Comparable, Direction } from "../order/order.js"
+import type { Direction, Key, Order } from "../order/order.js"
 import { type Criterion, criterion } from "../order/sort.js"
 import { pipe } from "../pipe/pipe.js"
 import { type ItemOf, Lazy, type Stage } from "../seq/engine.js"
@@ -43,13 +43,16 @@ export class Query<T> extends Lazy<T> {
   /**
    * Sorts by a key, keeping ties in their order; `thenBy` breaks them.
    *
-   * Reading the query reads its whole source first. A `NaN` key goes last in either direction.
+   * Reading the query reads its whole source first. A `NaN`, `null` or `undefined` key goes last in
+   * either direction. A comparator, such as `Order.locale("fr")`, can take the direction's place.
    *
    * ```ts
    * Query.from([2, 10, 1]).orderBy((n) => n, "desc").toArray() // => [10, 2, 1]
    * ```
    */
-  orderBy(key: (item: T, index: number) => Comparable, direction?: Direction): OrderedQuery<T> {
+  orderBy(key: (item: T, index: number) => Key, direction?: Direction): OrderedQuery<T>
+  orderBy<K>(key: (item: T, index: number) => K, order: Order<K>): OrderedQuery<T>
+  orderBy(key: (item: T, index: number) => unknown, direction?: unknown): OrderedQuery<T> {
     return new OrderedQuery(this.items, [criterion("Query.orderBy", key, direction)])
   }
 
@@ -220,7 +223,7 @@ export class Query<T> extends Lazy<T> {
    * Query.from([1]).concat([2, 3]).toArray() // => [1, 2, 3]
    * ```
    */
-  concat<B>(other: Iterable<B>): Query<T | B> {
+  concat<B = T>(other: Iterable<T | B>): Query<T | B> {
     return this.through(stages.concat("Query.concat", other))
   }
 
@@ -284,7 +287,7 @@ export class Query<T> extends Lazy<T> {
    * Query.from([1, 1, 2]).union([2, 3]).toArray() // => [1, 2, 3]
    * ```
    */
-  union<B>(other: Iterable<B>): Query<T | B> {
+  union<B = T>(other: Iterable<T | B>): Query<T | B> {
     return this.through(stages.union("Query.union", other))
   }
 
@@ -489,7 +492,7 @@ export class Query<T> extends Lazy<T> {
    * Query.from(["fig", "pear", "yam"]).minBy((word) => word.length) // => Some("fig")
    * ```
    */
-  minBy(key: (item: T, index: number) => Comparable): Option<T> {
+  minBy(key: (item: T, index: number) => Key): Option<T> {
     return pipe(this.items, Seq.minBy(key))
   }
 
@@ -502,7 +505,7 @@ export class Query<T> extends Lazy<T> {
    * Query.from(["fig", "pear", "yam"]).maxBy((word) => word.length) // => Some("pear")
    * ```
    */
-  maxBy(key: (item: T, index: number) => Comparable): Option<T> {
+  maxBy(key: (item: T, index: number) => Key): Option<T> {
     return pipe(this.items, Seq.maxBy(key))
   }
 
@@ -664,7 +667,9 @@ export class OrderedQuery<T> extends Query<T> {
    * // => ["fig", "yam", "pear"]
    * ```
    */
-  thenBy(key: (item: T, index: number) => Comparable, direction?: Direction): OrderedQuery<T> {
+  thenBy(key: (item: T, index: number) => Key, direction?: Direction): OrderedQuery<T>
+  thenBy<K>(key: (item: T, index: number) => K, order: Order<K>): OrderedQuery<T>
+  thenBy(key: (item: T, index: number) => unknown, direction?: unknown): OrderedQuery<T> {
     return new OrderedQuery(this.unsorted, [
       ...this.criteria,
       criterion("Query.thenBy", key, direction),

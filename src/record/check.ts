@@ -5,9 +5,10 @@ export type Plain = Record<PropertyKey, unknown>
 export const isObject = (value: unknown): value is Plain =>
   typeof value === "object" && value !== null
 
-/** Gives a record back. A Map or a promise is refused, as it would pass for an empty one. */
+/** Gives a record back. A Map, a Date or a promise is refused, as it would pass for an empty one. */
 export function checked(fn: string, value: unknown, argument = "its input"): Plain {
-  if (isObject(value) && !(Symbol.iterator in value) && !(value instanceof Promise)) return value
+  const opaque = value instanceof Promise || value instanceof Date
+  if (isObject(value) && !(Symbol.iterator in value) && !opaque) return value
   refuse(fn, argument, "a plain object", value)
 }
 

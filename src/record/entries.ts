@@ -2,7 +2,7 @@ import { refuse } from "../internal/check.js"
 import { checkIterable } from "../internal/many.js"
 import { setOwn } from "../internal/own.js"
 import { checked, checkedKey } from "./check.js"
-import type { Keyed, KeyOf, ValueOf } from "./types.js"
+import type { Keyed, KeyOf, PlainObject, ValueOf } from "./types.js"
 
 type Entry<T> = T extends unknown
   ? { [K in keyof T]-?: K extends string | number ? [`${K}`, Required<T>[K]] : never }[keyof T]
@@ -17,7 +17,7 @@ type Entry<T> = T extends unknown
  * Rec.keys({ b: 1, 2: 1 }) // => ["2", "b"]
  * ```
  */
-export function keys<T extends object>(record: T): KeyOf<T>[]
+export function keys<T extends PlainObject>(record: T): KeyOf<T>[]
 export function keys(record: object): string[] {
   return Object.keys(checked("Rec.keys", record))
 }
@@ -29,7 +29,7 @@ export function keys(record: object): string[] {
  * Rec.values({ a: 1, b: 2 }) // => [1, 2]
  * ```
  */
-export function values<T extends object>(record: T): ValueOf<T>[]
+export function values<T extends PlainObject>(record: T): ValueOf<T>[]
 export function values(record: object): unknown[] {
   return Object.values(checked("Rec.values", record))
 }
@@ -41,7 +41,7 @@ export function values(record: object): unknown[] {
  * Rec.entries({ a: 1 }) // => [["a", 1]]
  * ```
  */
-export function entries<T extends object>(record: T): Entry<T>[]
+export function entries<T extends PlainObject>(record: T): Entry<T>[]
 export function entries(record: object): unknown[] {
   return Object.entries(checked("Rec.entries", record))
 }
@@ -83,7 +83,9 @@ type Inverted<T> = string extends keyof T
  * Rec.invert({ ok: 200, gone: 410 }) // => { 200: "ok", 410: "gone" }
  * ```
  */
-export function invert<T extends object & { [K in keyof T]: PropertyKey }>(record: T): Inverted<T>
+export function invert<T extends PlainObject & { [K in keyof T]: PropertyKey }>(
+  record: T,
+): Inverted<T>
 export function invert(record: object): object {
   const inverted = {}
   for (const [key, value] of Object.entries(checked("Rec.invert", record))) {

@@ -11,4 +11,4 @@ export {
   setPath,
 } from "./path.js"
 export { filter, filterMap, findKey, mapEntries, mapKeys, mapValues } from "./transform.js"
-export type { Keyed, KeyOf, ValueOf } from "./types.js"
+export type { Keyed, KeyOf, PlainObject, ValueOf } from "./types.js"

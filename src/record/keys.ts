@@ -4,7 +4,7 @@ import type { Inferred } from "../internal/guards.js"
 import { setOwn } from "../internal/own.js"
 import { None, type Option, Some } from "../option/option.js"
 import { checkArray, checked, checkedKey } from "./check.js"
-import type { ValueOf } from "./types.js"
+import type { PlainObject, ValueOf } from "./types.js"
 
 type AnyKey<T> = T extends unknown ? keyof T : never
 // The `Record` lets generic code through, where the conditional stays unresolved.
@@ -50,7 +50,7 @@ export function has(key: PropertyKey): (record: object) => boolean {
  */
 export function get<K extends PropertyKey>(
   key: K,
-): <T extends object>(record: T) => Option<Found<T, K>>
+): <T extends PlainObject>(record: T) => Option<Found<T, K>>
 export function get(key: PropertyKey): (record: object) => Option<unknown> {
   checkedKey("Rec.get", key)
   return (input) => {
@@ -94,13 +94,13 @@ function keyList(fn: string, keys: readonly PropertyKey[]): PropertyKey[] {
  * pipe({ id: 1, name: "Ada", password: "x" }, Rec.pick(["id", "name"])) // => { id: 1, name: "Ada" }
  * ```
  */
-export function pick<K extends keyof T, T extends object = never>(
+export function pick<K extends keyof T, T extends PlainObject = never>(
   this: Inferred<T>,
   keys: readonly K[],
 ): (record: T) => Picked<T, K>
 export function pick<K extends PropertyKey>(
   keys: readonly K[],
-): <T extends object>(record: Having<T, K>) => Picked<T, K>
+): <T extends PlainObject>(record: Having<T, K>) => Picked<T, K>
 export function pick(keys: readonly PropertyKey[]): unknown {
   const wanted = keyList("Rec.pick", keys)
   return (input: object) => {
@@ -120,13 +120,13 @@ export function pick(keys: readonly PropertyKey[]): unknown {
  * pipe({ id: 1, password: "x" }, Rec.omit(["password"])) // => { id: 1 }
  * ```
  */
-export function omit<K extends keyof T, T extends object = never>(
+export function omit<K extends keyof T, T extends PlainObject = never>(
   this: Inferred<T>,
   keys: readonly K[],
 ): (record: T) => Omitted<T, K>
 export function omit<K extends PropertyKey>(
   keys: readonly K[],
-): <T extends object>(record: Having<T, K>) => Omitted<T, K>
+): <T extends PlainObject>(record: Having<T, K>) => Omitted<T, K>
 export function omit(keys: readonly PropertyKey[]): unknown {
   const unwanted = keyList("Rec.omit", keys)
   return (record: object) => {

@@ -2,7 +2,7 @@ import { checkFunction } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { setOwn } from "../internal/own.js"
 import { checked, checkedKey } from "./check.js"
-import type { Keyed, KeyOf, ValueOf } from "./types.js"
+import type { Keyed, KeyOf, PlainObject, ValueOf } from "./types.js"
 
 // Only the keys and their modifiers: `T & U` itself is `never` when two literals disagree.
 type Slots<T> = { -readonly [K in keyof T]: unknown }
@@ -45,7 +45,7 @@ type Assigned<K extends PropertyKey, V, All = K> = K extends unknown
  * pipe({ id: 1 }, Rec.set("name", "Ada")) // => { id: 1, name: "Ada" }
  * ```
  */
-export function set<K extends keyof T, T extends object = never>(
+export function set<K extends keyof T, T extends PlainObject = never>(
   this: Inferred<T>,
   key: K,
   value: NoInfer<T[K]>,
@@ -53,7 +53,7 @@ export function set<K extends keyof T, T extends object = never>(
 export function set<K extends PropertyKey, V>(
   key: K,
   value: V,
-): <T extends object>(record: T) => Merged<T, Assigned<K, V>>
+): <T extends PlainObject>(record: T) => Merged<T, Assigned<K, V>>
 export function set(key: PropertyKey, value: unknown): (record: object) => object {
   checkedKey("Rec.set", key)
   return (record) => ({ ...checked("Rec.set", record), [key]: value })
@@ -68,7 +68,13 @@ export function set(key: PropertyKey, value: unknown): (record: object) => objec
  * pipe({ host: "localhost", port: 80 }, Rec.merge({ port: 8080 })) // => { host: "localhost", port: 8080 }
  * ```
  */
-export function merge<U extends object>(other: U): <T extends object>(record: T) => Merged<T, U>
+export function merge<U extends Partial<T> & object, T extends PlainObject = never>(
+  this: Inferred<T>,
+  other: U,
+): (record: T) => Merged<T, U>
+export function merge<U extends PlainObject>(
+  other: U,
+): <T extends PlainObject>(record: T) => Merged<T, U>
 export function merge(other: object): (record: object) => object {
   checked("Rec.merge", other, "other")
   return (record) => ({ ...checked("Rec.merge", record), ...other })
@@ -81,15 +87,15 @@ export function merge(other: object): (record: object) => object {
  * pipe({ tea: 1, cake: 2 }, Rec.mergeWith({ tea: 10 }, (a, b) => a + b)) // => { tea: 11, cake: 2 }
  * ```
  */
-export function mergeWith<U extends object, C, T extends object = never>(
+export function mergeWith<U extends PlainObject, C, T extends PlainObject = never>(
   this: Inferred<T>,
   other: U,
   f: (value: Shared<T, U>, otherValue: Shared<U, T>, key: KeyOf<T> & KeyOf<U>) => C,
 ): (record: T) => Combined<T, U, C>
-export function mergeWith<U extends object, C, A = ValueOf<U>>(
+export function mergeWith<U extends PlainObject, C, A = ValueOf<U>>(
   other: U,
   f: (value: A, otherValue: ValueOf<U>, key: KeyOf<U>) => C,
-): <T extends object & { [K in keyof T]: K extends keyof U ? A : unknown }>(
+): <T extends PlainObject & { [K in keyof T]: K extends keyof U ? A : unknown }>(
   record: T,
 ) => Combined<T, U, C>
 export function mergeWith(

@@ -25,7 +25,7 @@ export type PathValue<T, P extends string> = string extends P
           : Step<T, P>
         : never
 
-/** What a path in `T` ends at, whatever arrays are on the way, and `never` if nothing. */
+/** What a path in `T` ends at, whatever arrays are on the way, and `never` if nothing. It is inferred, never written. */
 export type PathEnd<T, P extends string> = string extends P
   ? unknown
   : unknown extends T
@@ -54,7 +54,7 @@ type Head<P extends string> = P extends `${infer K}.${string}` ? K : P
 type Tail<P, K extends string> = P extends `${K}.${infer Rest}` ? Rest : never
 type Below<V, P, K extends string> = K extends P ? V : PathsPicked<V, Tail<P, K>>
 
-/** The least that an object needs to have a path; strings and arrays don't offer their `length`. */
+/** The least that an object needs to have a path; strings and arrays don't offer their `length`. It is inferred, never written. */
 export type PathShape<P extends string> = { [Symbol.iterator]?: never } & {
   [K in Head<P>]: K extends P ? unknown : PathShape<Tail<P, K>>
 }

@@ -4,12 +4,12 @@ import { setOwn } from "../internal/own.js"
 import { checked as checkedOption, None, type Option, Some, type SomeOf } from "../option/option.js"
 import { checked, checkedKey } from "./check.js"
 import { setEntry } from "./entries.js"
-import type { Keyed, KeyOf, ValueOf } from "./types.js"
+import type { Keyed, KeyOf, PlainObject, ValueOf } from "./types.js"
 
 // Each operator's first signature infers from the pipe it is in, and its last serves a `const`.
 
 type Callback<T, Out> = (value: ValueOf<T>, key: KeyOf<T>) => Out
-type Holding<T, A> = object & { [K in keyof T]: A }
+type Holding<T, A> = PlainObject & { [K in keyof T]: A }
 type Sparse<T> = string extends keyof T ? T : number extends keyof T ? T : Partial<T>
 type Mapped<T, B> = { -readonly [K in keyof T]: B }
 type Narrowed<T, B> = {
@@ -51,11 +51,11 @@ function building(
  * pipe({ tea: 3, cake: 0 }, Rec.filter((stock) => stock > 0)) // => { tea: 3 }
  * ```
  */
-export function filter<T extends object = never, B extends ValueOf<T> = never>(
+export function filter<T extends PlainObject = never, B extends ValueOf<T> = never>(
   this: Inferred<T>,
   predicate: (value: ValueOf<T>, key: KeyOf<T>) => value is B,
 ): (record: T) => Sparse<Narrowed<T, B>>
-export function filter<T extends object = never>(
+export function filter<T extends PlainObject = never>(
   this: Inferred<T>,
   predicate: Callback<T, boolean>,
 ): (record: T) => Sparse<T>
@@ -78,7 +78,7 @@ export function filter(predicate: Loose): Operator {
  * pipe({ a: 1, b: -1 }, Rec.filterMap((n) => (n > 0 ? Some(n * 10) : None))) // => { a: 10 }
  * ```
  */
-export function filterMap<T extends object = never, O extends Option<unknown> = never>(
+export function filterMap<T extends PlainObject = never, O extends Option<unknown> = never>(
   this: Inferred<T>,
   f: Callback<T, O>,
 ): (record: T) => Sparse<Mapped<T, SomeOf<O>>>
@@ -99,7 +99,7 @@ export function filterMap(f: Loose): Operator {
  * pipe({ tea: 3, cake: 5 }, Rec.mapValues((price) => price * 100)) // => { tea: 300, cake: 500 }
  * ```
  */
-export function mapValues<T extends object = never, B = unknown>(
+export function mapValues<T extends PlainObject = never, B = unknown>(
   this: Inferred<T>,
   f: Callback<T, B>,
 ): (record: T) => Mapped<T, B>
@@ -119,7 +119,7 @@ export function mapValues(f: Loose): Operator {
  * pipe({ a: 1 }, Rec.mapKeys((_, key) => key.toUpperCase())) // => { A: 1 }
  * ```
  */
-export function mapKeys<T extends object = never, K extends PropertyKey = never>(
+export function mapKeys<T extends PlainObject = never, K extends PropertyKey = never>(
   this: Inferred<T>,
   f: Callback<T, K>,
 ): (record: T) => Keyed<K, ValueOf<T>>
@@ -141,7 +141,7 @@ export function mapKeys(f: Loose): Operator {
  * pipe({ a: 1 }, Rec.mapEntries((n, key) => [`${key}${n}`, n + 1])) // => { a1: 2 }
  * ```
  */
-export function mapEntries<T extends object = never, E extends Pair = never>(
+export function mapEntries<T extends PlainObject = never, E extends Pair = never>(
   this: Inferred<T>,
   f: Callback<T, E>,
 ): (record: T) => Keyed<E[0], E[1]>
@@ -161,7 +161,7 @@ export function mapEntries(f: Loose): Operator {
  * pipe({ tea: 3, cake: 0 }, Rec.findKey((stock) => stock === 0)) // => Some("cake")
  * ```
  */
-export function findKey<T extends object = never>(
+export function findKey<T extends PlainObject = never>(
   this: Inferred<T>,
   predicate: Callback<T, boolean>,
 ): (record: T) => Option<KeyOf<T>>

@@ -7,3 +7,8 @@ export type ValueOf<T> = T extends unknown ? Required<T>[keyof T & (string | num
 /** A record whose keys are some of `K`: each is optional, unless `K` is as wide as `string`. */
 export type Keyed<K extends PropertyKey, V> =
   Record<never, never> extends Record<K, V> ? Record<K, V> : { [P in K]?: V }
+
+/** What Rec works on: an object that is not a `Map`, an array or any other iterable. */
+export type PlainObject = object & {
+  readonly [Symbol.iterator]?: "Rec takes plain objects: convert a Map with Rec.fromEntries"
+}

@@ -1,5 +1,9 @@
+import type { Inferred } from "../internal/guards.js"
 import type { Option } from "../option/option.js"
+import type { ItemOf } from "./engine.js"
 import * as stages from "./stages/index.js"
+
+// A first signature takes its item type from the pipe, so that a literal in it isn't widened.
 
 /**
  * Adds one item at the end.
@@ -8,6 +12,10 @@ import * as stages from "./stages/index.js"
  * pipe([1, 2], Seq.append(3), Seq.toArray) // => [1, 2, 3]
  * ```
  */
+export function append<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  value: NoInfer<ItemOf<I>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function append<B>(value: B): <A>(items: Iterable<A>) => Iterable<A | B>
 export function append<A, B>(value: B): (items: Iterable<A>) => Iterable<A | B> {
   return stages.append("Seq.append", value)
@@ -20,6 +28,10 @@ export function append<A, B>(value: B): (items: Iterable<A>) => Iterable<A | B> 
  * pipe([2, 3], Seq.prepend(1), Seq.toArray) // => [1, 2, 3]
  * ```
  */
+export function prepend<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  value: NoInfer<ItemOf<I>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function prepend<B>(value: B): <A>(items: Iterable<A>) => Iterable<A | B>
 export function prepend<A, B>(value: B): (items: Iterable<A>) => Iterable<A | B> {
   return stages.prepend("Seq.prepend", value)
@@ -34,6 +46,10 @@ export function prepend<A, B>(value: B): (items: Iterable<A>) => Iterable<A | B>
  * pipe([1], Seq.concat([2, 3]), Seq.toArray) // => [1, 2, 3]
  * ```
  */
+export function concat<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  other: NoInfer<Iterable<ItemOf<I>>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function concat<B>(other: Iterable<B>): <A>(items: Iterable<A>) => Iterable<A | B>
 export function concat<A, B>(other: Iterable<B>): (items: Iterable<A>) => Iterable<A | B> {
   return stages.concat("Seq.concat", other)
@@ -48,6 +64,10 @@ export function concat<A, B>(other: Iterable<B>): (items: Iterable<A>) => Iterab
  * pipe([1, 2, 3], Seq.interleave(["a"]), Seq.toArray) // => [1, "a", 2, 3]
  * ```
  */
+export function interleave<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  other: NoInfer<Iterable<ItemOf<I>>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function interleave<B>(other: Iterable<B>): <A>(items: Iterable<A>) => Iterable<A | B>
 export function interleave<A, B>(other: Iterable<B>): (items: Iterable<A>) => Iterable<A | B> {
   return stages.interleave("Seq.interleave", other)
@@ -60,6 +80,10 @@ export function interleave<A, B>(other: Iterable<B>): (items: Iterable<A>) => It
  * pipe(["a", "b"], Seq.intersperse("/"), Seq.toArray) // => ["a", "/", "b"]
  * ```
  */
+export function intersperse<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  separator: NoInfer<ItemOf<I>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function intersperse<B>(separator: B): <A>(items: Iterable<A>) => Iterable<A | B>
 export function intersperse<A, B>(separator: B): (items: Iterable<A>) => Iterable<A | B> {
   return stages.intersperse("Seq.intersperse", separator)
@@ -72,6 +96,10 @@ export function intersperse<A, B>(separator: B): (items: Iterable<A>) => Iterabl
  * pipe([] as string[], Seq.defaultIfEmpty("guest"), Seq.toArray) // => ["guest"]
  * ```
  */
+export function defaultIfEmpty<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  value: NoInfer<ItemOf<I>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function defaultIfEmpty<B>(value: B): <A>(items: Iterable<A>) => Iterable<A | B>
 export function defaultIfEmpty<A, B>(value: B): (items: Iterable<A>) => Iterable<A | B> {
   return stages.defaultIfEmpty("Seq.defaultIfEmpty", value)

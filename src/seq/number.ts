@@ -2,7 +2,7 @@ import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { None, type Option, Some } from "../option/option.js"
 import { compareRanks, type Rank, rankOf, type Sign } from "../order/compare.js"
-import type { Comparable } from "../order/order.js"
+import type { Comparable, Key } from "../order/order.js"
 import { each, isPlainArray, type ItemOf } from "./engine.js"
 import type { Hinted } from "./hint.js"
 import { type Callback, itself } from "./shared.js"
@@ -167,14 +167,12 @@ export function min<A extends Comparable>(items: Iterable<A>): Option<A> {
  */
 export function minBy<I extends Iterable<unknown> = never>(
   this: Inferred<I>,
-  key: (item: ItemOf<I>, index: number) => Comparable,
+  key: (item: ItemOf<I>, index: number) => Key,
 ): (items: I) => Option<ItemOf<I>>
 export function minBy<A, _ = never>(
-  key: (item: A, index: number) => Comparable,
+  key: (item: A, index: number) => Key,
 ): Hinted<_, A, <T extends A>(items: Iterable<T>) => Option<T>>
-export function minBy<A>(
-  key: (item: A, index: number) => Comparable,
-): (items: Iterable<A>) => Option<A> {
+export function minBy<A>(key: (item: A, index: number) => Key): (items: Iterable<A>) => Option<A> {
   checkFunction("minBy", "key", key)
   return (items) => extreme("minBy", items, key, 1)
 }
@@ -203,14 +201,12 @@ export function max<A extends Comparable>(items: Iterable<A>): Option<A> {
  */
 export function maxBy<I extends Iterable<unknown> = never>(
   this: Inferred<I>,
-  key: (item: ItemOf<I>, index: number) => Comparable,
+  key: (item: ItemOf<I>, index: number) => Key,
 ): (items: I) => Option<ItemOf<I>>
 export function maxBy<A, _ = never>(
-  key: (item: A, index: number) => Comparable,
+  key: (item: A, index: number) => Key,
 ): Hinted<_, A, <T extends A>(items: Iterable<T>) => Option<T>>
-export function maxBy<A>(
-  key: (item: A, index: number) => Comparable,
-): (items: Iterable<A>) => Option<A> {
+export function maxBy<A>(key: (item: A, index: number) => Key): (items: Iterable<A>) => Option<A> {
   checkFunction("maxBy", "key", key)
   return (items) => extreme("maxBy", items, key, -1)
 }

@@ -46,6 +46,10 @@ export function uniqBy<A>(
  * pipe([1, 1, 2], Seq.union([2, 3]), Seq.toArray) // => [1, 2, 3]
  * ```
  */
+export function union<I extends Iterable<unknown> = never>(
+  this: Inferred<I>,
+  other: NoInfer<Iterable<ItemOf<I>>>,
+): (items: I) => Iterable<ItemOf<I>>
 export function union<B>(other: Iterable<B>): <A>(items: Iterable<A>) => Iterable<A | B>
 export function union<A, B>(other: Iterable<B>): (items: Iterable<A>) => Iterable<A | B> {
   return stages.union("Seq.union", other)

@@ -1,5 +1,5 @@
 import fc from "fast-check"
-import { Order } from "railchain"
+import { Arr, Order, Query, Some } from "railchain"
 import { expect, it } from "vitest"
 
 const { by, clamp, combine, locale, natural, reverse } = Order
@@ -55,4 +55,33 @@ it("refuses what has no order", () => {
   expect(() => clamp(NaN, 1)).toThrow(RangeError)
   for (const make of [by, reverse, combine] as ((f: never) => unknown)[])
     expect(() => make(1 as never)).toThrow(TypeError)
+})
+
+it("sorts alike in Order, Arr and Query: by a direction or a locale, with missing keys last", () => {
+  const self = <T>(item: T): T => item
+  const scores = [1, null, 3, NaN, 2]
+  const best = [3, 2, 1, null, NaN]
+  expect([...scores].sort(by(self, "desc"))).toEqual(best)
+  expect(Arr.sortBy([self<number | null>, "desc"])(scores)).toEqual(best)
+  expect(Query.from(scores).orderBy(self, "desc").toArray()).toEqual(best)
+  expect(Arr.minBy(self<number | null>)(scores)).toEqual(Some(1))
+
+  const names = ["Zoé", "éa", "eb", "Ed"]
+  const lower = (name: string) => name[0]!.toLowerCase()
+  const french = locale("fr", { sensitivity: "base" })
+  const sorted = ["éa", "eb", "Ed", "Zoé"]
+  expect(Arr.sortBy([lower, french], [self<string>, "desc"])(names)).toEqual(sorted)
+  expect(
+    Query.from(names)
+      .orderBy(() => 0)
+      .thenBy(self, french)
+      .toArray(),
+  ).toEqual(sorted)
+})
+
+it("names a bad direction and a bad locale", () => {
+  expect(() => by(String, "down" as never)).toThrow(
+    'Order.by: direction must be "asc", "desc" or a comparator, got "down"',
+  )
+  expect(() => locale("en_US")).toThrow(/^Order.locale: can't use "en_US"/)
 })

@@ -120,3 +120,7 @@ it.for<[() => unknown, string]>([
 ])("names a bad argument (%#)", ([call, message]) => {
   expect(call).toThrow(message)
 })
+
+it("refuses a Date, as any two would pass for equal", () => {
+  expect(() => Rec.equals({})(new Date())).toThrow(/must be a plain object, got \[object Date]/)
+})

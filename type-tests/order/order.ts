@@ -1,5 +1,5 @@
 import { expectTypeOf } from "expect-type"
-import { Arr, flow, Order, pipe } from "railchain"
+import { Arr, flow, Order, pipe, Query } from "railchain"
 
 interface User {
   id: number
@@ -42,3 +42,19 @@ Order.by((user: User) => user)
 Order.by((user: User) => user.id, Order.locale())
 // @ts-expect-error the bounds differ in type
 Order.clamp(0, "9")
+
+// Directions, comparators and keys that may be missing
+{
+  const seen = (user: User): Date | null => (user.id ? new Date() : null)
+  const french = Order.locale("fr")
+  expectTypeOf(Order.by(seen, "desc")).toEqualTypeOf<Order<User>>()
+  expectTypeOf(pipe(users, Arr.sortBy(seen, [(user) => user.name, french]))).toEqualTypeOf<User[]>()
+  const sorted: Query<User> = Query.from(users)
+    .orderBy((user) => user.name, french)
+    .thenBy(seen)
+  pipe(users, Arr.maxBy(seen))
+  // @ts-expect-error a locale orders strings
+  Query.from(users).orderBy((user) => user.id, french)
+  // @ts-expect-error a locale orders strings
+  pipe(users, Arr.sortBy([(user: User) => user.id, french]))
+}

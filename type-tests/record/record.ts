@@ -199,3 +199,36 @@ pipe(order, Rec.setPath("state", "lost"))
 pipe(order, Rec.pickPaths(["id", "items.nope"]))
 // @ts-expect-error no such path
 pay(user)
+
+// A Map, such as `groupBy` gives, is not a record.
+{
+  const groups = new Map<string, number[]>()
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.keys)
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.values)
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.entries)
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.get("a"))
+  pipe(
+    // @ts-expect-error convert it with fromEntries
+    groups,
+    Rec.mapValues((group) => group),
+  )
+  pipe(
+    // @ts-expect-error convert it with fromEntries
+    groups,
+    Rec.filter(() => true),
+  )
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.merge({}))
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.set("a", 1))
+  // @ts-expect-error convert it with fromEntries
+  pipe(groups, Rec.pick(["size"]))
+  expectTypeOf(pipe(groups, Rec.fromEntries, Rec.values)).toEqualTypeOf<number[][]>()
+  expectTypeOf(Rec.keys({} as Record<PropertyKey, unknown>)).toExtend<string[]>()
+  const anyKeys = <T extends object>(record: T) => Rec.keys(record)
+  const anyMerged = <T extends object, U extends object>(a: T, b: U) => pipe(a, Rec.merge(b))
+}

@@ -1,10 +1,10 @@
 import { checkFunction } from "../../internal/check.js"
-import { checkIterable } from "../../internal/many.js"
+import { readOnce } from "../../internal/one-shot.js"
 import { None, type Option, Some } from "../../option/option.js"
 import { type Outlet, stage, type Stage } from "../engine.js"
 
 export function concat<A, B>(fn: string, other: Iterable<B>): Stage<A, A | B> {
-  checkIterable(fn, "other", other)
+  other = readOnce(fn, "other", other)
   return stage(fn, (source, out) => {
     out.emitAll(other)
     out.emitAll(source)
@@ -62,7 +62,7 @@ export const cycle = <A>(fn: string): Stage<A, A> =>
   })
 
 export function cartesian<A, B>(fn: string, other: Iterable<B>): Stage<A, [A, B]> {
-  checkIterable(fn, "other", other)
+  other = readOnce(fn, "other", other)
   return stage(fn, (source, out) => {
     const pass = passes(other, out)
     out.read(source, (a) => pass((b) => out.emit([a, b])))
@@ -70,7 +70,7 @@ export function cartesian<A, B>(fn: string, other: Iterable<B>): Stage<A, [A, B]
 }
 
 export function interleave<A, B>(fn: string, other: Iterable<B>): Stage<A, A | B> {
-  checkIterable(fn, "other", other)
+  other = readOnce(fn, "other", other)
   return stage(fn, (source, out) => {
     const cursor = out.cursor(other)
     const takeTurn = (): void => {
@@ -89,7 +89,7 @@ export function zipWith<A, B, C>(
   other: Iterable<B>,
   f: (item: A, otherItem: B, index: number) => C,
 ): Stage<A, C> {
-  checkIterable(fn, "other", other)
+  other = readOnce(fn, "other", other)
   checkFunction(fn, "f", f)
   return stage(fn, (source, out) => {
     const cursor = out.cursor(other)
@@ -104,7 +104,7 @@ export const zip = <A, B>(fn: string, other: Iterable<B>): Stage<A, [A, B]> =>
   zipWith(fn, other, (a, b) => [a, b])
 
 export function zipLongest<A, B>(fn: string, other: Iterable<B>): Stage<A, [Option<A>, Option<B>]> {
-  checkIterable(fn, "other", other)
+  other = readOnce(fn, "other", other)
   return stage(fn, (source, out) => {
     const cursor = out.cursor(other)
     out.loop(() => (cursor.next() ? out.emit([None, Some(cursor.item)]) : out.stop()))

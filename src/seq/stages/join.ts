@@ -1,5 +1,5 @@
 import { checkFunction } from "../../internal/check.js"
-import { checkIterable } from "../../internal/many.js"
+import { remembered } from "../../internal/one-shot.js"
 import { None, type Option, Some } from "../../option/option.js"
 import { type Outlet, stage, type Stage } from "../engine.js"
 import { type Callback, groupsOf } from "../shared.js"
@@ -16,7 +16,7 @@ function hashJoin<A, B, C>(
   [inner, outerKey, innerKey, combine]: Join<A, B, never, C>,
   onItem: (item: A, matches: readonly B[], out: Outlet<C>) => void,
 ): Stage<A, C> {
-  checkIterable(fn, "inner", inner)
+  inner = remembered(fn, "inner", inner)
   checkFunction(fn, "outerKey", outerKey)
   checkFunction(fn, "innerKey", innerKey)
   checkFunction(fn, "combine", combine)

@@ -1,15 +1,10 @@
 import { checkFunction } from "../../internal/check.js"
-import { checkIterable } from "../../internal/many.js"
+import { readOnce, remembered } from "../../internal/one-shot.js"
 import { each, stage, type Stage } from "../engine.js"
 import { KeySet } from "../key-set.js"
 import { type Callback, itself, keysOf } from "../shared.js"
 
 type Key<A> = Callback<A, unknown>
-
-function check(fn: string, other: unknown, key: unknown): void {
-  checkIterable(fn, "other", other)
-  checkFunction(fn, "key", key)
-}
 
 const unseen =
   <A>(seen: KeySet, key: Key<A>): Callback<A, boolean> =>
@@ -22,7 +17,8 @@ export function uniqBy<A>(fn: string, key: Key<A>): Stage<A, A> {
 }
 
 export function unionBy<A, B>(fn: string, other: Iterable<B>, key: Key<A | B>): Stage<A, A | B> {
-  check(fn, other, key)
+  other = readOnce(fn, "other", other)
+  checkFunction(fn, "key", key)
   return stage(fn, (source, out) => {
     const seen = new KeySet(source)
     out.step(other, "filter", unseen(seen, key))
@@ -31,7 +27,8 @@ export function unionBy<A, B>(fn: string, other: Iterable<B>, key: Key<A | B>): 
 }
 
 export function intersectionBy<A, B>(fn: string, other: Iterable<B>, key: Key<A | B>): Stage<A, A> {
-  check(fn, other, key)
+  other = remembered(fn, "other", other)
+  checkFunction(fn, "key", key)
   return stage(fn, (source, out) => {
     const wanted = keysOf(fn, other, key)
     if (wanted.size === 0) return
@@ -45,7 +42,8 @@ export function intersectionBy<A, B>(fn: string, other: Iterable<B>, key: Key<A 
 }
 
 export function differenceBy<A, B>(fn: string, other: Iterable<B>, key: Key<A | B>): Stage<A, A> {
-  check(fn, other, key)
+  other = remembered(fn, "other", other)
+  checkFunction(fn, "key", key)
   return stage(fn, (source, out) => {
     const unwanted = new KeySet(other)
     let index = 0
