@@ -50,13 +50,14 @@ function membersOf({ symbol }: Export): string {
       ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) ? [...node.members] : [],
     ) ?? []
   return members
-    .filter((member) => commentOn(member) && !member.name?.getText().startsWith('"~'))
+    .filter((member) => commentOn(member) || ts.isPropertySignature(member))
+    .filter((member) => !member.name?.getText().startsWith('"~'))
     .map((member) => {
       const text = commentOn(member).split("```")[0]!.trim().replace(/\s+/g, " ")
       const name = ts.isPropertySignature(member)
         ? print(member).replace(/^readonly | \| undefined$/g, "")
         : member.name?.getText()
-      return `- \`${name}\`: ${text}`
+      return `- \`${name}\`${text && `: ${text}`}`
     })
     .join("\n")
 }
