@@ -233,3 +233,71 @@ describe("the driver", () => {
     )
   })
 })
+
+describe("which commits stop a retry", () => {
+  const driver = () => {
+    const tx: Chain.Transactional<object> = { transaction: (f) => f({}) }
+    return { transaction: (f: (inner: typeof tx) => Promise<void>) => f(tx) }
+  }
+  const busy = Chain.bind(() => (log.push("attempt"), Err("busy")))
+  const retry = Chain.retry({ attempts: 2, when: () => true })
+
+  it("one that worked, whatever `when` says", async () => {
+    expect(await run(retry(busy(Chain.transaction(driver(), () => Ok()))))).toEqual(Err("busy"))
+    expect(log).toHaveLength(1)
+  })
+
+  it("one on another database, inside a transaction that rolled back", async () => {
+    const inner = busy(Chain.transaction(driver(), () => Ok()))
+    expect(await run(retry(Chain.transaction(driver(), () => inner)))).toEqual(Err("busy"))
+    expect(log).toHaveLength(1)
+  })
+
+  it("not a savepoint, which rolled back with its transaction", async () => {
+    const outer = Chain.transaction(driver(), (tx) => busy(Chain.transaction(tx, () => Ok())))
+    expect(await run(retry(outer))).toEqual(Err("busy"))
+    expect(log).toHaveLength(2)
+  })
+
+  it("not one from before that retry began", async () => {
+    const chain = pipe(
+      Chain.transaction(driver(), () => Ok()),
+      Chain.bind(() => retry(busy(Chain.wrap(1)))),
+      retry,
+    )
+    expect(await run(chain)).toEqual(Err("busy"))
+    expect(log).toHaveLength(2)
+  })
+})
+
+describe("a driver that fails", () => {
+  const down = { transaction: (_: (tx: object) => Promise<void>) => delay(10).then(throwBug) }
+
+  it("to begin says so, unless the run was aborted first", async () => {
+    const chain = Chain.transaction(down, () => Ok())
+    expect(await run(chain)).toMatchObject({
+      error: { message: "Could not begin the transaction: bug" },
+    })
+    expect(kindOf(await run(Chain.timeout(5)(chain)))).toBe("TimeoutError")
+  })
+
+  it("to call its callback is a bug, even after an abort", async () => {
+    const idle = { transaction: (_: (tx: object) => Promise<void>) => delay(10) }
+    await expect(run(Chain.timeout(5)(Chain.transaction(idle, () => Ok())))).rejects.toThrow(
+      /must call its callback/,
+    )
+  })
+
+  it("midway doesn't hide a bug in the steps", async () => {
+    const db = {
+      transaction: (f: (tx: object) => Promise<void>) =>
+        Promise.race([f({}), delay(10).then(() => Promise.reject(new Error("lost")))]),
+    }
+    const buggy = Chain.using(
+      () => delay(20).then(throwBug),
+      Ok,
+      () => {},
+    )
+    await expect(run(Chain.transaction(db, () => buggy))).rejects.toBe(bug)
+  })
+})

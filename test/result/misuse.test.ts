@@ -141,3 +141,18 @@ it("ensure refuses an async test, which would always pass", () => {
     new TypeError("Result.ensure: predicate's result must be a boolean, got [object Promise]"),
   )
 })
+
+it.for<[string, Operator]>([
+  ["map", Result.map(String)],
+  ["flatMap", Result.flatMap(() => Ok())],
+  ["match", Result.match(String, String)],
+])("%s names itself when its input is undefined", ([name, operator]) => {
+  expect(() => operator(undefined as never)).toThrow(
+    `Result.${name}: its input must be a Result, got undefined`,
+  )
+})
+
+it("Try leaves a lazy thenable unstarted when it refuses it", () => {
+  const query = { then: () => expect.unreachable() }
+  expect(() => Try((() => query) as () => unknown)).toThrow(/use TryAsync/)
+})
