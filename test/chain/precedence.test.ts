@@ -85,3 +85,14 @@ it("traverse pulls no item after an abort that came between two", async () => {
   expect(kindOf(await Chain.runWith(controller)(chain))).toBe("AbortError")
   expect(pulled).toEqual([0])
 })
+
+it("cleanup that fails in a generator's finally block outranks an Err", async () => {
+  const chain = Chain.gen(function* ($) {
+    try {
+      return Ok(yield* $(Err("declined")))
+    } finally {
+      yield* $(Chain.using(() => Ok(), Ok, throwBug))
+    }
+  })
+  await expect(run(chain)).rejects.toBeInstanceOf(RollbackError)
+})
