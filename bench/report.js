@@ -27,11 +27,20 @@ export function table(results) {
       nanoseconds(railchain),
       peers.map(([name, ns]) => `${name} ${nanoseconds(ns)}`).join(", "),
       ratios.join("; "),
+      comparisons({ ...result, times: result.best })
+        .map(({ actual }) => actual.toFixed(2))
+        .join("; "),
     ]
   })
   const header = [
-    ["Work", "railchain, ns an item", "Others, ns an item", "Our time over theirs (target)"],
-    ["---", "--:", "---", "---"],
+    [
+      "Work",
+      "railchain, ns an item",
+      "Others, ns an item",
+      "Our time over theirs (target)",
+      "By best rounds",
+    ],
+    ["---", "--:", "---", "---", "--:"],
   ]
   return [...header, ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n")
 }

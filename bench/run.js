@@ -40,13 +40,14 @@ function measure({ suite, id, contenders }) {
         throw new Error(`${id}: ${name} disagrees: ${[...checksums].join(" vs ")}`)
     }
   }
-  return Object.fromEntries(names.map((name) => [name, median(samples.get(name))]))
+  const by = (pick) => Object.fromEntries(names.map((name) => [name, pick(samples.get(name))]))
+  return { times: by(median), best: by((times) => Math.min(...times)) }
 }
 
 const results = []
 for (const row of rows.filter(({ id }) => wanted.length === 0 || wanted.includes(id))) {
   console.error(`measuring ${row.id}`)
-  results.push({ ...row, times: measure(row) })
+  results.push({ ...row, ...measure(row) })
 }
 console.log(table(results))
 if (flags.write) await writeDocs(results, rounds)
