@@ -1,5 +1,5 @@
 // Times the collection operators at two sizes, each in a process of its own, and prints how much
-// the process grew. Ten times the items should cost about ten times as much. Build first, then:
+// the process grew. Quadratic work would take a hundred times as long at the larger. Build first, then:
 //
 //   node bench/scale.js [operator...]
 import { execFileSync } from "node:child_process"
@@ -26,6 +26,16 @@ const operators = {
   "Seq.windows": (records) => pipe(records, Seq.windows(10), Seq.count),
   "Seq.takeLast": (records) => pipe(records, Seq.takeLast(records.length / 2), Seq.count),
   "Seq.groupBy": Seq.groupBy(customer),
+  // A table that outgrows the processor's caches slows down whoever fills it.
+  "groupBy by hand, in a Map": (records) => {
+    const groups = new Map()
+    for (const record of records) {
+      const group = groups.get(record.customer)
+      if (group) group.push(record)
+      else groups.set(record.customer, [record])
+    }
+    return groups
+  },
   "Seq.innerJoin": (records) => pipe(records, Seq.innerJoin(records, id, id, pair), Seq.count),
   "Arr.uniqBy": Arr.uniqBy(customer),
   "Arr.union": (records) => Arr.union(records)(records),
