@@ -1,6 +1,9 @@
 # shellcheck shell=bash
-# Source this file. It starts a throwaway PostgreSQL on loopback, exports TEST_DATABASE_URL, and
-# takes the shell's EXIT trap to stop the server and remove its data.
+# Source this file. It starts a throwaway PostgreSQL on loopback, and exports TEST_DATABASE_URL.
+# The server stops, and its data is removed, when the shell exits.
+
+# shellcheck source=.ci/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 postgres_find() {
   local initdb
@@ -8,13 +11,6 @@ postgres_find() {
   initdb=$(printf '%s\n' /usr/lib/postgresql/*/bin/initdb | sort -V | tail -n 1)
   [ -x "$initdb" ] || initdb=$(command -v initdb) || return 1
   dirname "$initdb"
-}
-
-postgres_install() {
-  local as_root=(env DEBIAN_FRONTEND=noninteractive)
-  [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
-  "${as_root[@]}" apt-get update -qq &&
-    "${as_root[@]}" apt-get install -y -qq --no-install-recommends postgresql
 }
 
 # The server refuses to run as root, and its own user may not be allowed into the checkout.
@@ -34,25 +30,16 @@ postgres_stop() {
   rm -rf "$postgres_dir"
 }
 
-postgres_free_port() {
-  node -e '
-    const server = require("node:net").createServer().listen(0, "127.0.0.1", () => {
-      process.stdout.write(String(server.address().port))
-      server.close()
-    })'
-}
-
 postgres_start() {
   local password port
-  postgres_find >/dev/null || postgres_install || return
+  postgres_find >/dev/null || apt_install postgresql || return
   postgres_bin=$(postgres_find) || return
 
   # Not under TMPDIR, which may be closed to the server's user.
   postgres_dir=$(mktemp -d /tmp/railchain-postgres.XXXXXX) || return
-  trap postgres_stop EXIT
+  on_exit postgres_stop
 
-  # Loopback is open to every user of the machine, so even this server has a password.
-  password=$(node -p 'require("node:crypto").randomUUID()') || return
+  password=$(new_password) || return
   echo "$password" >"$postgres_dir/password"
   [ "$(id -u)" -ne 0 ] || chown -R postgres "$postgres_dir" || return
   postgres_run initdb --pgdata data --username postgres --pwfile password --auth scram-sha-256 \
@@ -60,7 +47,7 @@ postgres_start() {
 
   # Another process may take the port before the server does.
   for _ in 1 2 3; do
-    port=$(postgres_free_port) || return
+    port=$(free_port) || return
     if postgres_run pg_ctl start --pgdata data --log log --wait --silent \
       --options "-h 127.0.0.1 -p $port -c unix_socket_directories= -c fsync=off"; then
       export TEST_DATABASE_URL="postgres://postgres:$password@127.0.0.1:$port/postgres"

@@ -21,6 +21,10 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      # MongoDB and Node 24 come from conda-forge.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run
 
   # AsyncLocalStorage is built differently from Node 24 on.
