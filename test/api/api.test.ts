@@ -1,7 +1,7 @@
 // After a deliberate change, `npm run update` rewrites the snapshot and the reference.
 import { readdirSync, readFileSync } from "node:fs"
 import { describe, expect, it } from "vitest"
-import { docOf, index, isValue, modules, page, pageOf } from "./reference.js"
+import { categorised, docOf, index, isValue, modules, page, pageOf } from "./reference.js"
 import { snapshot } from "./snapshot.js"
 
 const textUnder = (folder: string): string =>
@@ -24,6 +24,14 @@ it("has no `any` in a public signature", () => {
 
 it("has an up-to-date reference index", async () => {
   await expect(index()).toMatchFileSnapshot("../../docs/reference/README.md")
+})
+
+it("says where to add an export that has no category", () => {
+  const option = modules.find(({ specifier }) => specifier === "railchain/option")!
+  const added = { ...option.exports.find(isValue)!, name: "brandNew" }
+  expect(() => categorised({ ...option, exports: [added] })).toThrow(
+    /`brandNew`.*under `option` in test\/api\/categories\.ts/,
+  )
 })
 
 describe.for(modules)("$specifier", (entry) => {

@@ -1,9 +1,13 @@
 import ts from "typescript"
+import { anchorOf, releasedHeadings } from "../docs/anchors.js"
 import { withImports } from "../docs/extract.js"
+import { categories } from "./categories.js"
+import { knownAs } from "./known-as.js"
 import { checker, entries, type Entry, type Export, isModule, print } from "./surface.js"
 
 export const modules = entries.slice(1)
-export const pageOf = ({ specifier }: Entry): string => `${specifier.split("/")[1]}.md`
+const subpathOf = ({ specifier }: Entry): string => specifier.split("/")[1]!
+export const pageOf = (entry: Entry): string => `${subpathOf(entry)}.md`
 
 export const isValue = (item: Export): boolean => item.isValue
 
@@ -62,11 +66,52 @@ function membersOf({ symbol }: Export): string {
     .join("\n")
 }
 
-function section(item: Export): string {
-  const doc = docOf(item).replace(/(?<=```ts\n).*?(?=^```)/gms, withImports)
-  const title = isValue(item) ? callForm(item) : item.name
-  return [`### \`${title}\``, doc, membersOf(item)].filter(Boolean).join("\n\n")
+const titleOf = (item: Export): string => `\`${isValue(item) ? callForm(item) : item.name}\``
+
+const code = (names: string[]): string => names.map((name) => `\`${name}\``).join(", ")
+
+const words = (list = ""): string[] => list.match(/\S+/g) ?? []
+
+/** The anchor of a released heading that now reads otherwise, as after a new parameter. */
+function formerAnchor(entry: Entry, isFormer: (heading: string) => boolean, now = ""): string {
+  const former = releasedHeadings[`docs/reference/${pageOf(entry)}`]?.find(isFormer)
+  return former && anchorOf(former) !== anchorOf(now) ? `<a id="${anchorOf(former)}"></a>` : ""
 }
+
+function section(entry: Entry, item: Export): string {
+  const title = titleOf(item)
+  const otherNames = words(knownAs[subpathOf(entry)]?.[item.name])
+  return [
+    formerAnchor(entry, (heading) => /^`(\w+)/.exec(heading)?.[1] === item.name, title),
+    `### ${title}`,
+    docOf(item).replace(/(?<=```ts\n).*?(?=^```)/gms, withImports),
+    membersOf(item),
+    otherNames.length > 0 && `Known elsewhere as ${code(otherNames)}.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n")
+}
+
+/** A module's functions and values, under the headings that categories.ts gives them. */
+export function categorised(entry: Entry): [category: string, items: Export[]][] {
+  const values = entry.exports.filter(isValue)
+  const lists = Object.entries(categories[subpathOf(entry)] ?? {})
+  const listed = lists.flatMap(([, list]) => words(list))
+  const missing = values.map(({ name }) => name).filter((name) => !listed.includes(name))
+  if (missing.length > 0) {
+    throw new Error(
+      `${entry.specifier} has no category for ${code(missing)}. ` +
+        `Add each name to a list under \`${subpathOf(entry)}\` in test/api/categories.ts.`,
+    )
+  }
+  const named = (name: string): Export[] => values.filter((item) => item.name === name)
+  return lists
+    .map(([category, list]): [string, Export[]] => [category, words(list).flatMap(named)])
+    .filter(([, items]) => items.length > 0)
+}
+
+const linksTo = (items: Export[], page = ""): string =>
+  items.map((item) => `[${item.name}](${page}#${anchorOf(titleOf(item))})`).join(", ")
 
 const namespaceOf = (entry: Entry): string | undefined =>
   entries[0]!.exports.find(({ symbol }) => isModule(symbol) && symbol === entry.symbol)?.name
@@ -75,35 +120,44 @@ const NOTICE = "<!-- Made from the doc comments by `npm run update`. -->"
 
 export function page(entry: Entry): string {
   const namespace = namespaceOf(entry)
-  const values = entry.exports.filter(isValue).map(section)
-  const types = entry.exports.filter((item) => !isValue(item)).map(section)
+  const groups = categorised(entry)
+  const contents = groups.map(([category, items]) => `| ${category} | ${linksTo(items)} |`)
+  const types = entry.exports.filter((item) => !isValue(item))
+  if (types.length > 0) groups.push(["Types", types])
   return `${[
     NOTICE,
     `# ${namespace ?? entry.specifier}`,
     namespace &&
       `\`import { ${namespace} } from "railchain"\`, or \`import * as ${namespace} from "${entry.specifier}"\`.`,
-    "## Functions and values",
-    ...values,
-    ...(types.length > 0 ? ["## Types", ...types] : []),
+    formerAnchor(entry, (heading) => heading === "Functions and values"),
+    contents.length > 1 && ["| Category | Exports |", "| --- | --- |", ...contents].join("\n"),
+    ...groups.flatMap(([category, items]) => [
+      `## ${category}`,
+      ...items.map((item) => section(entry, item)),
+    ]),
   ]
     .filter(Boolean)
     .join("\n\n")}\n`
 }
 
 export function index(): string {
-  const rows = modules.map((entry) => {
-    const names = entry.exports.filter(isValue).map(({ name }) => name)
-    return `| [${namespaceOf(entry) ?? entry.specifier}](${pageOf(entry)}) | ${names.join(", ")} |`
+  const sections = Object.keys(categories).flatMap((subpath) => {
+    const entry = modules.find((entry) => subpathOf(entry) === subpath)
+    if (!entry) return []
+    const lines = categorised(entry).map(
+      ([category, items]) => `- **${category}:** ${linksTo(items, pageOf(entry))}`,
+    )
+    return `## [${namespaceOf(entry) ?? entry.specifier}](${pageOf(entry)})\n\n${lines.join("\n")}\n`
   })
   const loose = entries[0]!.exports.filter(
     ({ symbol }) => !modules.some((entry) => entry.symbol === symbol),
   )
   return [
     `${NOTICE}\n\n# Reference\n`,
-    "An operator takes its arguments first and its data last: `Result.map(f)(result)`, or `pipe(result, Result.map(f))`.",
-    "One that needs no arguments is passed bare, as in `pipe(items, Seq.toArray)`.\n",
-    "| Module | Exports |\n| --- | --- |",
-    ...rows,
-    `\nThe root also exports these by themselves: ${loose.map(({ name }) => `\`${name}\``).join(", ")}.\n`,
+    "An operator takes its settings first, and gives a function that takes the data: `Result.map(f)(result)`, or `pipe(result, Result.map(f))`.",
+    "One that needs no settings is passed bare, as in `pipe(items, Seq.toArray)`. Many entries end with the names that other libraries",
+    "use, so search a page for the one that you know. The idea is the same there, though the arguments may differ.\n",
+    `The root exports these by themselves, as well as in their modules: ${code(loose.map(({ name }) => name))}.\n`,
+    ...sections,
   ].join("\n")
 }

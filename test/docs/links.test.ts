@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process"
 import { readFileSync } from "node:fs"
 import { posix } from "node:path"
 import { expect, it } from "vitest"
+import { anchorOf, anchorsIn, prose, releasedHeadings } from "./anchors.js"
 
 const report = execFileSync("npm", ["pack", "--dry-run", "--ignore-scripts", "--json"], {
   encoding: "utf8",
@@ -10,16 +11,7 @@ const report = execFileSync("npm", ["pack", "--dry-run", "--ignore-scripts", "--
 const [{ files }] = JSON.parse(report.slice(report.indexOf("["))) as [{ files: { path: string }[] }]
 const shipped = files.map(({ path }) => path)
 
-const prose = (markdown: string): string => markdown.replace(/^ *```.*?^ *```/gms, "")
-
-/** As GitHub makes them. */
-const anchorsOf = (file: string): string[] =>
-  Array.from(prose(readFileSync(file, "utf8")).matchAll(/^#+ (.*)/gm), ([, title]) =>
-    title!
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, "")
-      .replaceAll(" ", "-"),
-  )
+const anchorsOf = (file: string): string[] => anchorsIn(readFileSync(file, "utf8"))
 
 function brokenLinks(file: string, markdown: string): string[] {
   const text = prose(markdown).replace(/`[^`\n]*`/g, "")
@@ -42,4 +34,14 @@ it("finds a missing file, a missing anchor, a file that isn't shipped and anothe
   expect(brokenLinks("docs/sagas.md", links.map((link) => `[a](${link})`).join(" "))).toEqual(
     broken,
   )
+})
+
+it.for(Object.keys(releasedHeadings))("links into the released %s still work", (file) => {
+  expect(shipped).toContain(file)
+  const anchors = anchorsOf(file)
+  const lost = releasedHeadings[file]!.map(anchorOf).filter((anchor) => !anchors.includes(anchor))
+  expect(
+    lost.map((anchor) => `<a id="${anchor}"></a>`),
+    `A released heading of ${file} has gone. Put its anchor where the subject is now`,
+  ).toEqual([])
 })
