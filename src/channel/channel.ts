@@ -65,6 +65,10 @@ export function channelNamed<T>(name: string, capacity: number): Channel<T> {
  * At 0, each send waits for its receiver. Leaving a `for await` loop doesn't close the channel, as
  * others may be reading it.
  *
+ * Leaving a loop, or calling the iterator's `return()`, ends a pending `next()` at once and takes no
+ * item. A Stream that is closed puts back an item that it had pulled and not yet passed on; one that
+ * has reached a later stage is lost.
+ *
  * ```ts
  * const jobs = Channel.make<string>(8)
  * await jobs.send("resize") // => Ok()

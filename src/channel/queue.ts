@@ -35,6 +35,9 @@ export interface QueueOptions<T> {
  * A successful `send` means accepted, not handled. A throw, a rejection or an `Err` from the handler
  * goes to `onError`, and the queue goes on. Both run in the async context of the item's `send`.
  *
+ * A throw in `onError` is an unhandled rejection, and the queue goes on. A handler that returns a
+ * Chain doesn't compile: end it with `Chain.run`.
+ *
  * ```ts
  * const failed: string[] = []
  * const mail = Channel.queue(async (to: string) => (to.includes("@") ? Ok() : Err("bad address")), {

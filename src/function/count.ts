@@ -8,7 +8,7 @@ type Kept<Out, Found> = Started<Out, Found>
  * Runs a function on the first call, and gives every later call the same result.
  *
  * A throw, a rejection or an `Err` is not kept: the next call tries again. For one run whatever comes
- * of it, use `before(fn, 1)`.
+ * of it, use `before(fn, 1)`. A call from inside the first run gives `undefined`.
  *
  * ```ts
  * let connections = 0
@@ -40,7 +40,8 @@ export function once(fn: Callable): Callable {
 /**
  * Runs a function on the first `n` calls only, and gives later calls the last result.
  *
- * A run that throws or fails counts too. With no result to repeat, a call gives `undefined`.
+ * A run that throws or fails counts too. With no result to repeat, as from inside the first run, a
+ * call gives `undefined`.
  *
  * ```ts
  * const double = Fn.before((n: number) => n * 2, 2)

@@ -84,7 +84,16 @@ function refresh(cache: Cache, entry: Entry, call: () => unknown): void {
  *
  * A throw, a rejection or an `Err` is forgotten. Objects are compared by identity and `this` is not
  * compared at all, so give a `key` where that is wrong. The context that a Chain passes is no part
- * of the key, and a function that declares it is run every time.
+ * of the key, nor is the index after it. A function that declares the context is run every time,
+ * unless you give a `key`, as one run's abort must not fail another. "Declares" goes by `fn.length`,
+ * which misses a rest or default parameter, and is 0 for a wrapper such as `limit`.
+ *
+ * There is no timer: an expired result is dropped on the next call. A refresh that fails is reported
+ * to no one, so log inside the function: the old result stays until `stale` is over, and the next call
+ * tries again. `delete` takes its key from its arguments alone, so with a `key` that reads `this`,
+ * write `memoized.delete.call(instance, ...args)`.
+ *
+ * A generic function's type parameters become their constraints.
  *
  * ```ts
  * let queries = 0

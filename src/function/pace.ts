@@ -14,6 +14,10 @@ import { type Callable, type FindThen, start, type Started, type Whole } from ".
  *
  * `cancel()` drops what is waiting to run and starts afresh; `flush()` runs it now and gives its
  * result. One from `debounceBy`, whose `flush` gives an array, also has `cancelKey` and `flushKey`.
+ *
+ * A timer exists only while a call is waiting, so an idle one doesn't keep the process alive. A call
+ * that waited runs in the async context of its own caller, and a flushed one in that of the `flush`. A
+ * generic function's type parameters become their constraints.
  */
 export type Paced<Args extends unknown[], Flushed, This = unknown> = {
   (this: This, ...args: Args): void

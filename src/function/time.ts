@@ -62,6 +62,8 @@ export function timed(fn: Callable): Callable {
  * The wait starts when the last run has settled, so runs never overlap. A throw or a rejection is
  * reported as uncaught, and the schedule goes on.
  *
+ * Stopping doesn't interrupt a run in progress.
+ *
  * ```ts
  * let beats = 0
  * await new Promise<void>((done) => {

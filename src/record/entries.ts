@@ -84,6 +84,9 @@ type Inverted<T> = string extends keyof T
  *
  * Of two keys with one value, the later wins.
  *
+ * If the values' type is a union, every member is typed as a key, though the record may not use them
+ * all.
+ *
  * ```ts
  * Rec.invert({ ok: 200, gone: 410 }) // => { 200: "ok", 410: "gone" }
  * ```

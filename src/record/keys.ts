@@ -136,6 +136,8 @@ export function pick(keys: readonly PropertyKey[]): unknown {
  *
  * A key that the type lacks doesn't compile.
  *
+ * Keys from an array that is not a literal are optional in the result, as it may not hold them all.
+ *
  * ```ts
  * pipe({ id: 1, password: "x" }, Rec.omit(["password"])) // => { id: 1 }
  * ```

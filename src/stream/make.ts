@@ -11,6 +11,9 @@ import type { ItemIn } from "./engine/signatures.js"
  *
  * It can be read again only if its source can. Promises in a plain iterable are awaited in turn.
  *
+ * Like every stream here, it serves overlapping `next()` calls in order, each in its own async
+ * context. A `return()` while a `next()` is pending settles both at once.
+ *
  * ```ts
  * await Stream.toArray(Stream.from([1, Promise.resolve(2)])) // => [1, 2]
  * ```

@@ -92,6 +92,8 @@ export function flatten(source: Source<unknown>): AsyncIterable<unknown> {
  *
  * Items that are ready together, as in an array, replace each other before any is read.
  *
+ * If the source fails, the inner stream is not waited for.
+ *
  * ```ts
  * const search = async (text: string) => [`${text} 1`, `${text} 2`]
  * await pipe(["r", "ra", "rail"], Stream.switchMap(search), Stream.toArray) // => ["rail 1", "rail 2"]

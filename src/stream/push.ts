@@ -44,6 +44,10 @@ const errorOf = (event: unknown): unknown =>
  * It takes events from the first pull. An emitter's or a WebSocket's `"error"` event fails the stream,
  * and so by default does a full buffer (with a `RangeError`), in both cases after the items before it.
  *
+ * On any other `EventTarget`, such as an `EventSource` that will reconnect, `"error"` is just an
+ * event. An emitter's error from before the first pull fails the stream too, unless another listener
+ * heard it. A target that is both kinds, such as a `ws` socket, gives `Event` objects.
+ *
  * ```ts
  * const target = new EventTarget()
  * const ping = Stream.first(Stream.fromEvent(target, "ping"))

@@ -8,7 +8,14 @@ import { operator, type Source } from "./engine/pipeline.js"
 import { type Line, Splitter } from "./engine/splitter.js"
 import { SKIP } from "./engine/steps.js"
 
-/** The encoding of bytes that have no byte-order mark (UTF-8), and the longest line (2^24 characters). */
+/**
+ * The encoding of bytes that have no byte-order mark (UTF-8), and the longest line (2^24 characters).
+ *
+ * `encoding` is any name that `TextDecoder` knows, and `maxLength` counts UTF-16 code units. Nearly
+ * every byte is valid in a single-byte encoding, so naming the wrong one gives wrong letters and no
+ * error. The runtime's `TextDecoder` judges what is valid: Node's `euc-kr`, for one, misreads the
+ * letters that Windows code page 949 adds.
+ */
 export interface LineOptions {
   readonly encoding?: string | undefined
   readonly maxLength?: number | undefined
@@ -83,6 +90,11 @@ function byLine<T extends string | object>(
  *
  * A byte-order mark wins over `encoding`. Invalid bytes, or a line past `maxLength`, fail the
  * stream with a `ParseError` that has the line.
+ *
+ * Line endings may be mixed, the last may be missing, and chunks may be cut anywhere. A UTF-8 or
+ * UTF-16 mark is removed. A long line fails as soon as it passes the limit. Input that is gzip, zip,
+ * UTF-32, or UTF-16 with no mark and no `encoding`, fails with a `ParseError` that says so, when its
+ * first four bytes show it. If the source fails, an unfinished last line is dropped.
  *
  * ```ts
  * await pipe(["one\r", "\ntw", "o"], Stream.lines(), Stream.toArray) // => ["one", "two"]

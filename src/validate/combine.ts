@@ -113,6 +113,9 @@ export function collect(...validators: Any[]): unknown {
  *
  * Fields that are not named are kept, unchecked. The object is copied only if a field is converted.
  *
+ * On typed input, a rule that a field could never pass doesn't compile, nor does a misspelt field,
+ * unless it is `optional`.
+ *
  * ```ts
  * const result = pipe({ name: "", age: 36 }, Validate.fields({ name: Validate.required() }))
  * !result.ok && result.error.issues // => [{ path: ["name"], message: "is required" }]

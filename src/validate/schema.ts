@@ -75,8 +75,11 @@ function asyncValidateOf(
 /**
  * Makes a validator from any Standard Schema (zod, valibot, arktype), which gives the schema's output.
  *
- * A schema that answers with a promise throws a `TypeError`; use `schemaAsync` for it. The
- * error's `cause` is an array of the schema's own issues, with their codes and a union's branches.
+ * A schema that answers with a promise throws a `TypeError`; use `schemaAsync` for it. zod has by then
+ * started the check, and leaves its rejection unhandled.
+ *
+ * The error's `cause` is an array of the schema's own issues, with their codes and a union's branches.
+ * They may hold the input, so JSON and `console.log` leave them out.
  *
  * ```ts
  * import { z } from "zod"
@@ -102,6 +105,8 @@ export function schema(schema: StandardSchema): Validator<unknown> {
  * Makes a Chain step from any Standard Schema, including one with asynchronous checks.
  *
  * It returns a promise, so it can't go inside `fields`, `each` or the other combinators.
+ *
+ * It runs each check once, and rejects if one throws.
  *
  * ```ts
  * import { z } from "zod"

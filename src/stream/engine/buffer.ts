@@ -5,7 +5,13 @@ import { noop } from "../../internal/thenable.js"
 import { END, type Failure, type Polled, WAIT } from "./cursor.js"
 import { Pipeline } from "./pipeline.js"
 
-/** How many unread items to hold (10,000 by default), and what to do with one more (`"error"`). */
+/**
+ * How many unread items to hold (10,000 by default), and what to do with one more (`"error"`).
+ *
+ * - `"error"` unsubscribes, gives the buffered items, and then fails with a `RangeError`.
+ * - `"dropOldest"` drops the oldest unread item.
+ * - `"dropNewest"` drops the item that has just arrived.
+ */
 export interface BufferOptions {
   readonly capacity?: number | undefined
   readonly overflow?: "error" | "dropOldest" | "dropNewest" | undefined

@@ -6,7 +6,24 @@ import { Cursor, type Polled, soon, type Start, WAIT } from "./cursor.js"
 import type { Driver } from "./driver.js"
 import { iterate } from "./iterate.js"
 
-/** What a Stream operator reads: an async iterable, a web stream, or an iterable, whose promises are awaited. */
+/**
+ * What a Stream operator reads: an async iterable, a web stream, or an iterable, whose promises are awaited.
+ *
+ * A source's error is never uncaught. From the moment an operator is given a Node stream or an
+ * emitter, or an array or Set of those or of promises, it keeps the error for the first read. A
+ * promise inside an item, such as a list that `mapConcurrent` holds for a later `flatten`, is yours
+ * until that item is read.
+ *
+ * How a source is closed depends on where it is:
+ *
+ * - Between pulls, its `return()` is called and awaited. If that fails, so does the stream, unless it
+ *   had failed already.
+ * - In the middle of a pull, its `return()` is called and not awaited. A Node stream is destroyed and
+ *   a web stream cancelled, there and then. A server can still answer a request that was closed this
+ *   way; as after a `break` from `for await`, its `socket` is then `null`.
+ * - Before it is read, a Node stream is destroyed, a web stream cancelled, an iterator returned and a
+ *   topic's subscription closed. Any other iterable is never opened.
+ */
 export type Source<T> = AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>
 
 /** The type of the items that a source gives. */

@@ -1,6 +1,15 @@
 import { checkFunction, checkNumber, refuse } from "../../internal/check.js"
 
-/** How `Stream.distribute` picks the branch for an item. */
+/**
+ * How `Stream.distribute` picks the branch for an item.
+ *
+ * - `"roundRobin"`, the default: each branch in turn.
+ * - `"random"`: any branch, with equal chances.
+ * - `"leastBusy"`: the branch that has waited longest for an item.
+ * - `{ weights: [2, 1] }`: each branch in turn, in those proportions.
+ * - `{ key: (item) => id }`: the same branch as every other item with that key, while it stays open.
+ *   Unlike other callbacks, `key` is synchronous and gets no index.
+ */
 export type Strategy<T> =
   | "roundRobin"
   | "random"
