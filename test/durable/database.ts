@@ -17,6 +17,17 @@ export async function sql<Row extends object>(url: string, text: string, values?
   }
 }
 
+export type Tables = Record<string, object[]>
+
+/** Puts rows that were taken from DBOS's tables back in them. */
+export async function insertRows(url: string, tables: Tables): Promise<void> {
+  for (const [table, rows] of Object.entries(tables)) {
+    const columns = Object.keys(rows[0]!).join()
+    const insert = `insert into dbos.${table} (${columns}) select ${columns} from json_populate_recordset(null::dbos.${table}, $1)`
+    await sql(url, insert, [JSON.stringify(rows)])
+  }
+}
+
 /** Makes an empty database on the PostgreSQL of the tests. */
 export async function createDatabase(): Promise<Database> {
   const server = process.env.TEST_DATABASE_URL

@@ -4,21 +4,15 @@ import { readFileSync } from "node:fs"
 import { DBOS } from "@dbos-inc/dbos-sdk"
 import { AbortError, Err, Errors, Ok, RollbackError } from "railchain"
 import { beforeAll, expect, it } from "vitest"
-import { sql } from "./database.js"
+import { insertRows, type Tables } from "./database.js"
 import { QUEUE, thrownBy, useEngine } from "./engine.js"
 import { calls, Declined, everything, orders } from "./stored-workflow.js"
 
 const engine = useEngine()
 
-beforeAll(async () => {
-  const tables = JSON.parse(
-    readFileSync(new URL("stored-runs.json", import.meta.url), "utf8"),
-  ) as Record<string, object[]>
-  for (const [table, rows] of Object.entries(tables)) {
-    const columns = Object.keys(rows[0]!).join()
-    const insert = `insert into dbos.${table} (${columns}) select ${columns} from json_populate_recordset(null::dbos.${table}, $1)`
-    await sql(engine.url, insert, [JSON.stringify(rows)])
-  }
+beforeAll(() => {
+  const rows = readFileSync(new URL("stored-runs.json", import.meta.url), "utf8")
+  return insertRows(engine.url, JSON.parse(rows) as Tables)
 })
 
 async function resume(id: string) {
