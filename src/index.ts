@@ -7,7 +7,7 @@ import type { Result as ResultType } from "./result/index.js"
 
 export { compose, flow, identity, pipe } from "./pipe/index.js"
 export { None, Some } from "./option/index.js"
-export { Err, Must, Ok, Try, TryAsync } from "./result/index.js"
+export { Err, Must, MustErr, Ok, Try, TryAsync } from "./result/index.js"
 export {
   AbortError,
   CircuitOpenError,

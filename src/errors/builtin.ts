@@ -20,7 +20,8 @@ export function libraryError<Kind extends string>(kind: Kind): TaggedErrorClass<
 }
 
 /**
- * What `Must` throws for `None`, for an error that is not an `Error`, or when it is given a message.
+ * What `Must` throws for `None`, for an error that is not an `Error`, or when it is given a message;
+ * and what `MustErr` throws for an `Ok`.
  *
  * ```ts
  * Must(Err("empty")) // throws MustError

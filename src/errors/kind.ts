@@ -1,7 +1,5 @@
-import { refuse } from "../internal/check.js"
-import { describe } from "../internal/describe.js"
-import type { Inferred, WhenFound } from "../internal/guards.js"
-import { checkKind, kindOf } from "../internal/kind.js"
+import type { WhenFound } from "../internal/guards.js"
+import { kindTest } from "../internal/kind.js"
 
 /** The kinds in a union of errors. */
 export type KindOf<E> = E extends { readonly kind: infer Kind extends string } ? Kind : never
@@ -37,91 +35,69 @@ type Without<E, Kind> = Kind extends unknown
   ? Exclude<E, { readonly kind: string extends Kind ? never : Kind }>
   : never
 
+/** `CatchCheck` for an array, in which every kind must be among the errors. */
+export type CatchEachCheck<E, Kind, Handled, Found, Probe> = WhenFound<
+  Found,
+  Probe,
+  [Absent<E, Kind>] extends [never]
+    ? [OfKind<E, Kind>] extends [Handled]
+      ? unknown
+      : "catchKind: the handler doesn't take this error"
+    : `catchKind: no error here has the kind ${Absent<E, Kind> & string}`
+>
+
+type Absent<E, Kind> = Kind extends unknown
+  ? [OfKind<E, Kind>] extends [never]
+    ? Kind
+    : never
+  : never
+
+/** The errors that `catchKind` leaves when it is given an array. */
+export type UncaughtByAny<E, Kinds> = WithoutEach<E, Kinds>
+
+type WithoutEach<E, Kinds> = Kinds extends unknown ? Others<E, Listed<Kinds>> : never
+
+// The kinds that are sure to be in the array. A `Kind[]` may be empty, and so has none.
+type Listed<Kinds> = Kinds extends readonly [infer First, ...infer Rest]
+  ? OneLiteral<First> | Listed<Rest>
+  : never
+
+type OneLiteral<Kind, Whole = Kind> = Kind extends string
+  ? [Whole] extends [Kind]
+    ? object extends Record<Kind, unknown>
+      ? never
+      : Kind
+    : never
+  : never
+
+/** The errors that have none of these kinds. One that has several keeps those that are left. */
+export type NotOfKind<E, Kind> = Others<E, Kind>
+
+type Others<E, Kind> = E extends { readonly kind: infer Own }
+  ? [Own] extends [Kind]
+    ? never
+    : [Extract<Own, Kind>] extends [never]
+      ? E
+      : E & { readonly kind: Exclude<Own, Kind> }
+  : E
+
 type Narrowed<E, Kind> = [OfKind<E, Kind>] extends [never]
   ? E & { readonly kind: Kind }
   : OfKind<E, Kind>
 
 /**
- * Makes a type guard for errors of one kind.
+ * Makes a type guard for errors of one kind, or of any in an array.
  *
  * It reads only `kind`, so it works on an error that came back from JSON.
  *
  * ```ts
  * Errors.is("NotFound")({ kind: "NotFound", id: "7" }) // => true
+ * Errors.is(["Busy", "TimeoutError"])({ kind: "NotFound" }) // => false
  * ```
  */
 export function is<Kind extends string>(
-  kind: Kind,
+  kind: Kind | readonly Kind[],
 ): <E>(error: E) => error is Extract<Narrowed<E, Kind>, E>
-export function is(kind: string): (error: unknown) => boolean {
-  checkKind("Errors.is", kind)
-  return (error) => kindOf(error) === kind
-}
-
-// The second member takes any handler; the first only keeps a returned literal, such as a status.
-type Handler<E> = ((error: E) => "" | 0 | boolean) | ((error: E) => void)
-type Handlers<E> = { readonly [Kind in KindOf<E>]: Handler<OfKind<E, Kind>> }
-type Countable<E> =
-  string extends KindOf<E> ? "Errors.match: every error must have a literal kind" : unknown
-// The first member types an unannotated handler; the second lets an annotated one ask for more.
-type AnyHandlers<H> = {
-  [Kind in keyof H]: Handler<{ readonly kind: Kind }> | CallableFunction
-}
-// Keeps the second signature out of a pipe, where it would hide which kind is missing. That
-// signature has no type defaults, as one would leave unannotated handlers without a type.
-type OutsidePipe<E> = unknown extends E ? unknown : never
-type Returned<H> = H extends (error: never) => infer Out ? Out : never
-type Handled<H> = {
-  [Kind in keyof H]: (H[Kind] extends (error: infer E) => unknown ? E : never) & {
-    readonly kind: NoInfer<Kind>
-  }
-}[keyof H]
-
-/**
- * Handles an error by its kind, with a function for every kind.
- *
- * Leaving a kind out doesn't compile, and an unknown kind at run time throws a `TypeError`. Outside a
- * pipe there is no error to infer from, so annotate a handler that reads more than `kind`.
- *
- * ```ts
- * const error = { kind: "NotFound", id: "7" } as { kind: "NotFound"; id: string } | { kind: "Busy" }
- * pipe(error, Errors.match({ NotFound: ({ id }) => `no user ${id}`, Busy: () => "try later" }))
- * // => "no user 7"
- * ```
- */
-export function match<E extends { readonly kind: string } = never, H = unknown>(
-  this: Inferred<E>,
-  handlers: H & Handlers<E> & Countable<E>,
-): (error: E) => Returned<H[keyof H]>
-export function match<H extends AnyHandlers<H>, E>(
-  this: OutsidePipe<NoInfer<E>>,
-  handlers: H,
-): (error: Handled<H> | (unknown extends E ? never : E)) => Returned<H[keyof H]>
-// For an error whose type is a type parameter, with annotated handlers.
-export function match<H extends Record<keyof H, (error: never) => unknown> = never>(
-  this: Inferred<H>,
-  handlers: H,
-): (error: Handled<H>) => Returned<H[keyof H]>
-export function match(handlers: object): (error: unknown) => unknown {
-  return byKind("Errors.match", handlers)
-}
-
-export function byKind<Out>(fn: string, handlers: object): (error: unknown) => Out {
-  if (typeof handlers !== "object" || !handlers) {
-    refuse(fn, "handlers", "an object", handlers)
-  }
-  // A Map, so that a kind such as "toString" finds nothing inherited.
-  const table = new Map<unknown, (error: unknown) => Out>()
-  for (const kind of Object.keys(handlers)) {
-    const handler = (handlers as Record<string, (error: unknown) => Out>)[kind]
-    if (typeof handler !== "function") refuse(fn, `the handler of ${kind}`, "a function", handler)
-    table.set(kind, handler)
-  }
-  return (error) => {
-    const handler = table.get(kindOf(error))
-    if (handler) return handler(error)
-    const expected = `one of ${[...table.keys()].join(", ")}`
-    const message = `${fn}: the error's kind must be ${expected}, got ${describe(kindOf(error))}`
-    throw new TypeError(message, { cause: error })
-  }
+export function is(kind: string | readonly string[]): (error: unknown) => boolean {
+  return kindTest("Errors.is", kind)
 }

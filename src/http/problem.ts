@@ -1,4 +1,5 @@
-import { byKind, type KindOf, type OfKind } from "../errors/kind.js"
+import type { KindOf, OfKind } from "../errors/kind.js"
+import { byKind } from "../errors/match.js"
 import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { kindOf } from "../internal/kind.js"

@@ -1,7 +1,14 @@
-import type { CatchCheck, KindOf, OfKind, Uncaught } from "../errors/kind.js"
+import type {
+  CatchCheck,
+  CatchEachCheck,
+  KindOf,
+  OfKind,
+  Uncaught,
+  UncaughtByAny,
+} from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
 import type { Inferred, Literal, NothingDropped } from "../internal/guards.js"
-import { checkKind, kindOf } from "../internal/kind.js"
+import { kindTest } from "../internal/kind.js"
 import { checked, Err, type ErrOf, type OkOf, type Result, succeeded } from "./result.js"
 import type { Operator } from "./transform.js"
 
@@ -47,11 +54,12 @@ export function orElse(f: (error: unknown) => Result<unknown, unknown>): Operato
 }
 
 /**
- * Recovers from one kind of error, and removes that kind from the type.
+ * Recovers from one kind of error, or from any in an array, and removes them from the type.
  *
  * ```ts
  * const find = (id: number) => (id > 0 ? Err({ kind: "NotFound" }) : Err({ kind: "BadId" }))
  * pipe(find(7), Result.catchKind("NotFound", () => Ok("guest"))) // => Ok("guest")
+ * pipe(find(0), Result.catchKind(["NotFound", "BadId"], ({ kind }) => Ok(kind))) // => Ok("BadId")
  * ```
  */
 export function catchKind<
@@ -64,6 +72,25 @@ export function catchKind<
   f: (error: OfKind<ErrOf<R>, Kind>) => S,
 ): (result: R) => Result<OkOf<R> | OkOf<S>, Uncaught<ErrOf<R>, Kind> | ErrOf<S>>
 export function catchKind<
+  R extends Result<unknown, unknown> = never,
+  const Kinds extends readonly KindOf<ErrOf<R>>[] = never,
+  S extends Result<unknown, unknown> = never,
+>(
+  this: Inferred<R>,
+  kinds: Kinds,
+  f: (error: OfKind<ErrOf<R>, Kinds[number]>) => S,
+): (result: R) => Result<OkOf<R> | OkOf<S>, UncaughtByAny<ErrOf<R>, Kinds> | ErrOf<S>>
+export function catchKind<
+  const Kinds extends readonly string[],
+  S extends Result<unknown, unknown>,
+  E = { readonly kind: Kinds[number] },
+>(
+  kinds: Kinds,
+  f: (error: E) => S,
+): <R extends Result<unknown, unknown>, Found = never>(
+  result: R & CatchEachCheck<ErrOf<R>, Kinds[number], E, Found, Err<{ kind: Found }>>,
+) => Result<OkOf<R> | OkOf<S>, UncaughtByAny<ErrOf<R>, Kinds> | ErrOf<S>>
+export function catchKind<
   Kind extends string,
   S extends Result<unknown, unknown>,
   E = { readonly kind: Kind },
@@ -73,11 +100,14 @@ export function catchKind<
 ): <R extends Result<unknown, unknown>, Found = never>(
   result: R & CatchCheck<ErrOf<R>, Kind, E, Found, Err<{ kind: Found }>>,
 ) => Result<OkOf<R> | OkOf<S>, Uncaught<ErrOf<R>, Kind> | ErrOf<S>>
-export function catchKind(kind: string, f: (error: never) => Result<unknown, unknown>): Operator {
-  checkKind("Result.catchKind", kind)
+export function catchKind(
+  kind: string | readonly string[],
+  f: (error: never) => Result<unknown, unknown>,
+): Operator {
+  const isCaught = kindTest("Result.catchKind", kind)
   checkFunction("Result.catchKind", "f", f)
   return (result) =>
-    succeeded("Result.catchKind", result) || kindOf(result.error) !== kind
+    succeeded("Result.catchKind", result) || !isCaught(result.error)
       ? result
       : checked("Result.catchKind", "f's result", f(result.error as never))
 }

@@ -2,9 +2,10 @@ import { MustError } from "../errors/builtin.js"
 import { isError, messageOf, type Thrown, toError } from "../errors/thrown.js"
 import { checkFunction, refuse } from "../internal/check.js"
 import type { Literal, NoChain, NoPromise } from "../internal/guards.js"
+import { show } from "../internal/show.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import { isOption, type Option, type SomeOf } from "../option/option.js"
-import { Err, isResult, Ok, type OkOf, type Result } from "./result.js"
+import { checked, Err, type ErrOf, isResult, Ok, type OkOf, type Result } from "./result.js"
 
 type OnThrow = (thrown: unknown) => unknown
 type Synchronous<Found> = NoPromise<Found, "this function returns a promise: use TryAsync">
@@ -39,6 +40,27 @@ export function Must(input: unknown, message?: string): unknown {
   if (!isOption(input)) refuse("Must", "its input", "a Result or an Option", input)
   if (input.some) return input.value
   throw new MustError({ message: message ?? "Must got None" })
+}
+
+/**
+ * Takes the error out of a Result, or throws a `MustError` that shows the value.
+ *
+ * It is meant for tests, as the message holds the value. The value is also the `cause`.
+ *
+ * ```ts
+ * MustErr(Err("empty")) // => "empty"
+ * MustErr(Ok({ id: 7 }), "a duplicate was saved") // throws MustError
+ * ```
+ */
+export function MustErr<R extends Result<unknown, unknown>>(result: R, message?: string): ErrOf<R>
+export function MustErr(result: Result<unknown, unknown>, message?: string): unknown {
+  void checked("MustErr", "its input", result)
+  if (!result.ok) return result.error
+  const { value } = result
+  throw new MustError({
+    message: `${message ?? "MustErr got an Ok"}: ${show(value)}`,
+    cause: value,
+  })
 }
 
 function checkArguments(name: string, fn: unknown, onThrow: unknown): void {

@@ -113,6 +113,8 @@ export function lines(
 export interface JsonLineOptions<R> extends LineOptions {
   /** Whether a `ParseError` has its line as `text`. False by default, as errors end up in logs. */
   readonly keepText?: boolean | undefined
+  /** Reads a line in place of `JSON.parse`, such as to keep 64-bit numbers. It throws for bad text. */
+  readonly parse?: ((text: string) => unknown) | undefined
   /** Checks or converts a line's value. Its error becomes the `cause` of a `ParseError` with the line. */
   readonly validate: (value: unknown, line: number) => R
 }
@@ -129,6 +131,7 @@ const isBlank = (text: string): boolean => !text.startsWith("{") && text.trim() 
 
 function lineParser(
   fn: string,
+  parse: (text: string) => unknown,
   validate: ((value: unknown, line: number) => Result<unknown, unknown>) | undefined,
   keepText: boolean,
 ): (text: Line, line: number) => Result<unknown, ParseError> | typeof SKIP {
@@ -148,12 +151,13 @@ function lineParser(
     if (isBlank(text)) return (blanks++, SKIP)
     let value: unknown
     try {
-      value = JSON.parse(text)
+      value = parse(text)
     } catch (cause) {
       const shape = line === blanks + 1 ? shapeOf(text) : undefined
       const advice = `this looks like ${shape}, not JSON Lines; read it whole with JSON.parse, or save one value a line`
       return failure(text, line, cause, shape ? advice : messageOf(cause))
     }
+    if (value instanceof Promise) refuse(fn, "parse's result", "the value itself", value)
     if (!validate) return Ok(value)
     const valid = checked(fn, "validate's result", validate(value, line))
     return valid.ok ? valid : failure(text, line, valid.error, messageOf(valid.error))
@@ -165,6 +169,7 @@ function lineParser(
  *
  * Bad JSON, invalid bytes or a line past `maxLength` is an `Err` for that line, and reading goes on.
  * So is a value that `validate` refuses. An item's index is not its line, as blank ones are skipped.
+ * `JSON.parse` rounds integers past 2^53: to keep them, pass a `parse` of your own.
  *
  * ```ts
  * const [values, errors] = await pipe(['{"id":1}\n\n{oops\n'], Stream.jsonLines(), Stream.partition)
@@ -183,10 +188,11 @@ export function jsonLines(
 ): (source: Source<string | Uint8Array>) => AsyncIterable<Result<unknown, ParseError>> {
   const fn = "Stream.jsonLines"
   checkOptions(fn, options)
-  const { validate, keepText = false } = options
+  const { parse = JSON.parse, validate, keepText = false } = options
+  checkFunction(fn, "parse", parse)
   if (validate !== undefined) checkFunction(fn, "validate", validate)
   checkBoolean(fn, "keepText", keepText)
-  return byLine(fn, options, () => lineParser(fn, validate, keepText))
+  return byLine(fn, options, () => lineParser(fn, parse, validate, keepText))
 }
 
 const stringify = (item: unknown): string => JSON.stringify(item) ?? "null"

@@ -1,4 +1,4 @@
-import { Err, Must, MustError, None, Ok, Result, Some, Try, TryAsync } from "railchain"
+import { Err, Must, MustErr, MustError, None, Ok, Result, Some, Try, TryAsync } from "railchain"
 import { describe, expect, it } from "vitest"
 import { throughJson, thrownBy, unreachable, wrong } from "./helpers.js"
 
@@ -140,5 +140,42 @@ describe("fromAsyncThrowable", () => {
     const query = { then: (resolve: (rows: number) => void) => resolve(++starts) }
     const count = Result.fromAsyncThrowable(() => query)
     expect([await count(), await count()]).toEqual([Ok(1), Ok(2)])
+  })
+})
+
+describe("MustErr", () => {
+  it("gives the error, also after JSON", () => {
+    expect(MustErr(Err(boom))).toBe(boom)
+    expect(MustErr(throughJson(Err(undefined)))).toBeUndefined()
+  })
+
+  const cycle: Record<string, unknown> = { id: 7 }
+  cycle.self = cycle
+
+  it.for<[unknown, string]>([
+    [undefined, "undefined"],
+    ["", '""'],
+    [{ id: 7, message: "saved" }, '{"id":7,"message":"saved"}'],
+    [{ cents: 5n, tags: new Set(["a"]) }, '{"cents":5n,"tags":Set["a"]}'],
+    [new Map([[1, NaN]]), "Map[[1,NaN]]"],
+    [[boom, new Date(0)], '[RangeError("boom"),"1970-01-01T00:00:00.000Z"]'],
+    [cycle, '{"id":7,"self":(circular)}'],
+    [[[[[[[1]]]]]], "[[[[[…]]]]]"],
+    [new Response(), "[object Response]"],
+    [{ toJSON: throwing(boom) }, "(unreadable)"],
+    [Array(1e6).fill(1), `[${"1,".repeat(99)}1…`],
+  ])("throws a MustError that shows value %#", ([value, shown]) => {
+    const thrown = thrownBy(() => MustErr(Ok(value))) as MustError
+    expect(thrown).toBeInstanceOf(MustError)
+    expect(thrown.message).toBe(`MustErr got an Ok: ${shown}`)
+    expect(thrown.cause).toBe(value)
+  })
+
+  it("starts with the message that it is given", () => {
+    expect(() => MustErr(Ok(7), "a duplicate was saved")).toThrow("a duplicate was saved: 7")
+  })
+
+  it.for([None, Promise.resolve(Err(1)), undefined])("refuses %o, which is no Result", (input) => {
+    expect(() => MustErr(wrong(input))).toThrow("MustErr: its input must be a Result")
   })
 })

@@ -203,6 +203,19 @@ describe("jsonLines", () => {
     expect(await Stream.all(located(["\n7"]))).toEqual(Ok([[2, 7]]))
   })
 
+  it("reads each line with the parse that it is given, before validate", async () => {
+    const exact = Stream.jsonLines({ parse: BigInt, validate: (id) => Ok({ id }) })
+    const [values, errors] = await pipe(["9007199254740993\n\nx\n"], exact, Stream.partition)
+    expect(values).toEqual([{ id: 9007199254740993n }])
+    expect(errors).toMatchObject([{ line: 3, cause: expect.any(SyntaxError) }])
+  })
+
+  it("refuses a parse that is not a function, or is asynchronous", async () => {
+    expect(() => Stream.jsonLines({ parse: JSON as never })).toThrow("parse must be a function")
+    const items = pipe(["1"], Stream.jsonLines({ parse: async () => 1 }), Stream.toArray)
+    await expect(items).rejects.toThrow("parse's result must be the value itself")
+  })
+
   const errorsOf = async (text: string, keepText?: boolean) =>
     (await pipe([text], Stream.jsonLines({ keepText }), Stream.partition))[1]
 
