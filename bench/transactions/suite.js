@@ -1,0 +1,35 @@
+// A row for each driver, in the form that the harness races. BENCH_URL names the row's database.
+import { drivers } from "./drivers.js"
+
+// The harness warms up for a time, in which too few transactions fit for the engine to compile them.
+const WARM_UP_RUNS = 3000
+
+const contenders = {
+  own:
+    ({ own, insert }) =>
+    () =>
+      own(async (tx) => void (await insert(tx, "own"))),
+  railchain({ db, insert }, { Chain, Must }) {
+    const step = (tx) => Chain.attempt(() => insert(tx, "railchain"))
+    return () => Chain.run(Chain.transaction(db, step)).then(Must)
+  },
+}
+
+async function prepare(driver, contender, railchain) {
+  const transact = contender(await driver.connect(process.env.BENCH_URL), railchain)
+  for (let i = 0; i < WARM_UP_RUNS; i++) await transact()
+  return async () => {
+    await transact()
+    return "committed"
+  }
+}
+
+export const rows = Object.entries(drivers).map(([id, driver]) => {
+  // The harness loads several copies of this file, which share what the first one prepared.
+  const once = (contender) => (railchain) => (driver.work ??= prepare(driver, contender, railchain))
+  return {
+    id,
+    items: 1,
+    contenders: { own: once(contenders.own), railchain: once(contenders.railchain) },
+  }
+})
