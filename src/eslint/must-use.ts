@@ -1,11 +1,12 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils"
 import type { CallExpression, Expression, Type } from "typescript"
-import { isUnwrapped, nestsResult } from "./nesting.js"
+import { chainLeavingContext, expectedTypeOf, takesAnyReturn, unreadBy } from "./callbacks.js"
+import { type IgnoredFailure, ignoredFailureOf, isUndo, releaseIn } from "./cleanup.js"
+import { isUnwrapped, resultNestedBy, tapsForeignResult } from "./nesting.js"
 import {
   isAlwaysOutcome,
   isChainAndNoPromise,
   isKeyword,
-  isVoid,
   type Loss,
   lossOf,
   returnsOf,
@@ -14,13 +15,19 @@ import { comesFromCall, isAwaited, nameOf, outcomesOf, plain, testedIn } from ".
 
 // These give back what a collection held, or the collection itself.
 const HANDS_BACK = /^(pop|shift|splice|sort|reverse|fill|copyWithin|assign|freeze|seal)$/
-// A callback typed `=> unknown` may have its value used, as an undo does. These are known not to.
-const IGNORES = /^(forEach|schedule|addEventListener|setTimeout|setInterval)$/
 // These take any value from their callback, and ask only whether it is truthy.
 const TESTS = /^(filter|some|every|find|findLast|findIndex|findLastIndex)$/
 const MAY_BE_FUNCTION = /^(Identifier|(Member|Call|Function|ArrowFunction|Conditional)Expression)$/
 
-type Problem = Loss | "awaitedChain" | "condition" | "callback" | "nested"
+type Problem =
+  | Loss
+  | IgnoredFailure
+  | "awaitedChain"
+  | "condition"
+  | "callback"
+  | "nested"
+  | "foreign"
+  | "context"
 
 export const mustUse: TSESLint.RuleModule<Problem> = {
   meta: {
@@ -35,9 +42,17 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
       step: "This step does nothing without `yield*` before it.",
       condition: "This is truthy even when the work fails. Test the Result's `ok`.",
       callback:
-        "Nothing reads what this function returns, so its Result is dropped or its Chain never run. Handle it inside, or use `Chain.forEach` or `Result.traverse`.",
+        "Nothing reads what this function returns, so its Result is dropped or its Chain never run. Run and handle it inside; for a loop, use `Chain.forEach` or `Result.traverse`.",
       nested:
         "This function returns a Result, and its `Err` would be wrapped in an `Ok`. Call it as a step, with `Chain.bind` or `Result.flatMap`.",
+      foreign:
+        "This function returns another library's Result, whose failure would pass for a success. Convert it to `Ok` or `Err`, and call it with `Chain.bind` or `Chain.check`.",
+      context:
+        "This Chain will run later, outside the context that this call sets. Use `Chain.within(storage, value)`, or call `Chain.run` inside.",
+      response:
+        "`fetch` resolves on a 500, so this cleanup would count as done. Check the response's `ok`, and throw or return an `Err`.",
+      settled:
+        "`allSettled` never rejects, so this cleanup would count as done. Check each `status`, or return the array of promises.",
     },
   },
 
@@ -96,23 +111,23 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
     }
 
     /** Checks a value that is handed over, in case it is a function whose Result nobody will read. */
-    function handOver(node: TSESTree.Node, callee = ""): void {
-      if (!MAY_BE_FUNCTION.test(node.type)) return
-      const expected = returnsOf(checker, checker.getContextualType(tsNodeOf(node)))
-      // The DOM's timers take a bare `Function`, which has no signature.
-      if (expected.length === 0 && !IGNORES.test(callee)) return
-      const takesAny = expected.every(
-        (type) => isKeyword(type, "unknown") || isKeyword(type, "any"),
-      )
+    function handOver(node: TSESTree.Node | null, callee = ""): void {
+      if (!node || !MAY_BE_FUNCTION.test(node.type)) return
+      const expected = expectedTypeOf(checker, tsNodeOf(node))
       const returns = (is: (type: Type) => unknown) => returnsOf(checker, typeOf(node)).some(is)
-      if (takesAny && TESTS.test(callee)) {
+      if (TESTS.test(callee) && takesAnyReturn(checker, expected)) {
         if (seesAbsence && returns((type) => isAlwaysOutcome(checker, type)))
           report(node, "condition")
-      } else if (
-        takesAny ? IGNORES.test(callee) : expected.every((type) => isVoid(checker, type))
-      ) {
-        if (returns((type) => lossOf(checker, type))) report(node, "callback")
+        return
       }
+      const unread = unreadBy(checker, expected, callee)
+      if (unread.length > 0 && returns((type) => unread.includes(lossOf(checker, type)!)))
+        report(node, "callback")
+    }
+
+    function checkCleanup(node: TSESTree.Node): void {
+      const ignored = ignoredFailureOf(checker, tsNodeOf(node), typeOf(node))
+      if (ignored) report(node, ignored)
     }
 
     // Each check runs on exit, after any `await` inside it, so that one mistake gets one report.
@@ -124,12 +139,31 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
         const name = nameOf(node)
         if (name === "Boolean") test(node.arguments[0] ?? null)
         for (const argument of node.arguments) handOver(argument, name)
-        if (nestsResult(checker, typeOf, node) && !isUnwrapped(context.sourceCode, node))
-          report(node.arguments[0]!, "nested")
+        const nested = resultNestedBy(checker, typeOf, node)
+        if (nested && !isUnwrapped(context.sourceCode, node))
+          report(node.arguments[0]!, nested === "ours" ? "nested" : "foreign")
+        if (tapsForeignResult(checker, typeOf, node)) report(node.arguments[0]!, "foreign")
+        const escaping = chainLeavingContext(checker, typeOf, node)
+        if (escaping) report(escaping, "context")
+        const release = releaseIn(typeOf, node)
+        if (release) checkCleanup(release)
       },
       "NewExpression:exit": (node) => node.arguments.forEach((argument) => handOver(argument)),
-      "ObjectExpression > Property:exit": (node: TSESTree.Property) => handOver(node.value),
+      "ArrayExpression:exit": (node) => node.elements.forEach((element) => handOver(element)),
+      "ObjectExpression > Property:exit"(node: TSESTree.Property) {
+        handOver(node.value)
+        if (isUndo(checker, node, tsNodeOf(node.parent))) checkCleanup(node.value)
+      },
       "JSXExpressionContainer:exit": (node) => handOver(node.expression),
+      "VariableDeclarator[id.typeAnnotation]:exit": (node: TSESTree.VariableDeclarator) =>
+        handOver(node.init),
+      "PropertyDefinition[typeAnnotation]:exit": (node: TSESTree.PropertyDefinition) =>
+        handOver(node.value),
+      "AssignmentExpression:exit": (node) => handOver(node.right),
+      "AssignmentPattern:exit": (node) => handOver(node.right),
+      "ReturnStatement:exit": (node) => handOver(node.argument),
+      "ArrowFunctionExpression:exit": (node) => handOver(node.body),
+      "TSAsExpression:exit": (node) => handOver(node.expression),
       "IfStatement:exit": (node) => test(node.test),
       "WhileStatement:exit": (node) => test(node.test),
       "DoWhileStatement:exit": (node) => test(node.test),

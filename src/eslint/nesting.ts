@@ -1,8 +1,8 @@
 // A Result as the value of an Ok: its failure passes for a success, unless something looks inside.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils"
-import type { Type, TypeChecker } from "typescript"
-import { isRail, mayBeErr, returnsOf } from "./shapes.js"
-import { consumerOf, nameOf, plain } from "./syntax.js"
+import type { TypeChecker } from "typescript"
+import { isRail, mayBeErr, mayBeForeignErr, returnsOf } from "./shapes.js"
+import { consumerOf, nameOf, plain, type TypeOf } from "./syntax.js"
 
 // These put whatever their callback returns in an Ok: at once, or in the function that they make.
 const WRAPS = /^(attempt|Try|TryAsync)$/
@@ -10,23 +10,36 @@ const MAKES_WRAPPER = /^(map|fromThrowable|fromAsyncThrowable)$/
 // These hand the value to their callback.
 const READS = /^(bind|flatMap|map|match|check|tap|ensure|step)$/
 
-/** Whether this call wraps the Result that its callback returns. */
-export function nestsResult(
+/** Whose Result this call puts inside an Ok, if its callback returns one. */
+export function resultNestedBy(
   checker: TypeChecker,
-  typeOf: (node: TSESTree.Node) => Type,
+  typeOf: TypeOf,
   call: TSESTree.CallExpression,
-): boolean {
+): "ours" | "foreign" | undefined {
   const name = nameOf(call.callee) ?? ""
   const [callback] = call.arguments
   const isDirect = WRAPS.test(name)
-  if (!callback || plain(call.callee).type === "CallExpression") return false
-  if (!isDirect && !MAKES_WRAPPER.test(name)) return false
+  if (!callback || plain(call.callee).type === "CallExpression") return undefined
+  if (!isDirect && !MAKES_WRAPPER.test(name)) return undefined
   const made = isDirect ? [typeOf(call)] : returnsOf(checker, typeOf(call))
   const returned = returnsOf(checker, typeOf(callback))
+  // Another library's `attempt` may give the callback's value as it is.
+  if (!made.some((type) => isRail(checker, type) && !returned.includes(type))) return undefined
+  if (returned.some((type) => mayBeErr(checker, type))) return "ours"
+  return returned.some((type) => mayBeForeignErr(checker, type)) ? "foreign" : undefined
+}
+
+/** Whether this is a `tap` that drops another library's Result. With one of ours, it doesn't compile. */
+export function tapsForeignResult(
+  checker: TypeChecker,
+  typeOf: TypeOf,
+  call: TSESTree.CallExpression,
+): boolean {
+  const [callback] = call.arguments
+  if (!callback || !/^tap(Err)?$/.test(nameOf(call) ?? "")) return false
   return (
-    returned.some((type) => mayBeErr(checker, type)) &&
-    // Another library's `attempt` may give the callback's value as it is.
-    made.some((type) => isRail(checker, type) && !returned.includes(type))
+    returnsOf(checker, typeOf(call)).some((type) => isRail(checker, type)) &&
+    returnsOf(checker, typeOf(callback)).some((type) => mayBeForeignErr(checker, type))
   )
 }
 

@@ -5,19 +5,20 @@ import type { Type, TypeChecker, TypeReference } from "typescript"
 /** What is lost when a value is dropped. "step" is a `$(...)` that lacks its `yield*`. */
 export type Loss = "result" | "chain" | "step"
 
-function membersOf(checker: TypeChecker, type: Type): Type[] {
+export function membersOf(checker: TypeChecker, type: Type): Type[] {
   const known = checker.getBaseConstraintOfType(type) ?? type
   return known.isUnion() ? known.types : [known]
 }
 
-const has = (type: Type, key: string): boolean => type.getProperty(key) !== undefined
+export const has = (type: Type, ...keys: string[]): boolean =>
+  keys.every((key) => type.getProperty(key) !== undefined)
 
 // A type that forbids a Chain names the key too, but as an optional one.
 const OPTIONAL = 1 << 24
-const isChain = (type: Type): boolean =>
+export const isChain = (type: Type): boolean =>
   !((type.getProperty("~chain")?.flags ?? OPTIONAL) & OPTIONAL)
 
-function typeAt(checker: TypeChecker, type: Type, key: string): Type | undefined {
+export function typeAt(checker: TypeChecker, type: Type, key: string): Type | undefined {
   const property = type.getProperty(key)
   return property && checker.getTypeOfSymbol(property)
 }
@@ -47,7 +48,7 @@ const canFail = (checker: TypeChecker, type: Type): boolean =>
   isErr(checker, type) && !isKeyword(typeAt(checker, type, "error"), "never")
 
 /** What a value holds that would go with it: a list's items, or what a promise or an Ok has. */
-function contentsOf(checker: TypeChecker, type: Type): readonly (Type | undefined)[] {
+export function contentsOf(checker: TypeChecker, type: Type): readonly (Type | undefined)[] {
   if (checker.isArrayType(type) || checker.isTupleType(type)) {
     return checker.getTypeArguments(type as TypeReference)
   }
@@ -88,7 +89,7 @@ export function isChainAndNoPromise(checker: TypeChecker, type: Type): boolean {
   return members.some(isChain) && !members.some((member) => has(member, "then"))
 }
 
-const awaitedMembers = (checker: TypeChecker, type: Type): Type[] =>
+export const awaitedMembers = (checker: TypeChecker, type: Type): Type[] =>
   membersOf(checker, checker.getAwaitedType(type) ?? type)
 
 /** Whether every value of this type is a Result, a promise of one or a Chain, and so is truthy. */
@@ -100,6 +101,18 @@ export function isAlwaysOutcome(checker: TypeChecker, type: Type): boolean {
 /** Whether a value of this type, once awaited, may itself be an `Err`. */
 export const mayBeErr = (checker: TypeChecker, type: Type): boolean =>
   resultsIn(checker, awaitedMembers(checker, type)).some((member) => canFail(checker, member))
+
+// neverthrow, true-myth and ts-results have `isErr`; fp-ts and Effect have a `Left`.
+function isForeignErr(checker: TypeChecker, type: Type): boolean {
+  const tag = typeAt(checker, type, "_tag")
+  const isLeft = tag?.isStringLiteral() && tag.value === "Left"
+  if (!isLeft && !has(type, "isOk", "isErr", "error")) return false
+  return !isKeyword(typeAt(checker, type, isLeft ? "left" : "error"), "never")
+}
+
+/** Whether a value of this type, once awaited, may be the failure of another library's Result. */
+export const mayBeForeignErr = (checker: TypeChecker, type: Type): boolean =>
+  awaitedMembers(checker, type).some((member) => isForeignErr(checker, member))
 
 /** Whether a value of this type is a Chain or a Result, or a promise of a Result. */
 export const isRail = (checker: TypeChecker, type: Type): boolean =>

@@ -1,4 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils"
+import type { Type } from "typescript"
+
+export type TypeOf = (node: TSESTree.Node) => Type
 
 // Node types as plain strings: the enum that has them exists only in a package we don't import.
 type Plain<N> = N extends { type: infer Type extends string }

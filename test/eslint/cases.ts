@@ -202,6 +202,100 @@ const unwrapped = [
   "declare function attempt<T>(f: () => T): T; use(attempt(save))",
 ]
 
+const express = 'import type { ErrorRequestHandler, Express, RequestHandler } from "express";'
+const ignoredByType = [
+  "const handler: () => void = «() => { return plan() }»",
+  "const handler: () => void = «async () => { await 1; return plan() }»",
+  `${express} const a: RequestHandler = «() => { return plan() }», b: RequestHandler = «async () => plan()»`,
+  `${express} const onError: ErrorRequestHandler = «() => Chain.run(plan())»`,
+  `${express} declare const app: Express; app.get("/", «() => plan()»); app.use([«plan»])`,
+  'import type { FastifyInstance } from "fastify"; declare const app: FastifyInstance; app.get("/", «async () => plan()»)',
+  "const handler: () => void = «saveAsync»",
+  "let handler: (() => void) | undefined; handler = «plan»; handler ??= «() => plan()»",
+  "class A { handler: () => void = «() => plan()» }",
+  "function make(): () => void { return «() => plan()» }",
+  "const make = (): (() => void) => «() => plan()»",
+  "function on(handler: () => void = «plan») {}",
+  "const handlers: (() => void)[] = [«plan», , () => use(1)]",
+  "const routes: { get(): void } = { get«() { return plan() }» }",
+  "use(«plan» as () => void)",
+]
+
+const readByType = [
+  "const step: () => Chain.Step = () => { return plan() }",
+  "const undo: () => unknown = () => plan()",
+  `${express} const handler: RequestHandler = (_, res) => pipe(plan(), Chain.match(res.json, res.json))`,
+  'import type { FastifyInstance } from "fastify"; declare const app: FastifyInstance; app.get("/", () => Chain.run(plan()))',
+  "declare function remote(undo: (id: string) => unknown): void; remote(() => plan())",
+  "const mocked: (...args: any[]) => any = () => plan()",
+  "const handler: () => void = () => void Chain.run(plan())",
+  "const routes = { get() { return plan() } }, handlers = [plan], [first = plan] = handlers",
+  "const make = () => () => plan(); let later; later = plan",
+]
+
+const storage =
+  'import { AsyncLocalStorage, AsyncResource } from "node:async_hooks"; const storage = new AsyncLocalStorage<1>();'
+
+const leftContexts = [
+  `${storage} use(storage.run(1, «() => plan()»)); use(storage.exit(«plan»))`,
+  `${storage} use(Chain.lift(() => storage.run(1, «async () => plan()»)))`,
+  `${storage} use(new AsyncResource("job").runInAsyncScope(«plan»))`,
+  'import { context, trace } from "@opentelemetry/api"; use(context.with(context.active(), «plan»)); use(trace.getTracer("").startActiveSpan("", «() => plan()»))',
+]
+
+const keptContexts = [
+  `${storage} use(storage.run(1, () => Chain.run(plan()))); use(storage.run(1, save))`,
+  "declare const queue: { run<R>(id: 1, f: () => R): R }; use(queue.run(1, plan))",
+  "declare const builder: { with(f: typeof plan): void }; builder.with(plan)",
+]
+
+const unreadResponses = [
+  'use(Chain.step("pay", save, { undo: «() => fetch("/")» }))',
+  'use(Chain.task("pay", save, { cancel: «async () => { const sent = await fetch("/"); return sent }» }))',
+  'use(Chain.task("pay", save, { undo«() { return fetch("/", { body: JSON.stringify({ status: 1 }) }) }» }))',
+  'use(Chain.task("pay", save, { undo: «() => Promise.all(rows.map(() => fetch("/")))» }))',
+  'use(Chain.task("pay", save, { undo: «() => Chain.attempt(() => fetch("/"))» }))',
+  'const undo = () => fetch("/"); use(Chain.task("pay", save, { «undo» }))',
+  'class Api { refund() { return fetch("/") } } use(Chain.task("pay", save, { undo: «() => new Api().refund()» }))',
+  'const options: Chain.StepOptions<1> = { undo: «() => fetch("/")» }',
+  'use(Chain.using(save, save, «() => fetch("/")»))',
+]
+
+const unreadSettlements = [
+  'use(Chain.task("hold", save, { undo: «() => Promise.allSettled(rows.map(async () => 1))» }))',
+  "use(Chain.using(save, save, «async () => await Promise.allSettled([1])»))",
+]
+
+const checked =
+  'async function post() { const sent = await fetch("/"); if (!sent.ok) throw new Error(); return sent }'
+const readCleanups = [
+  `${checked} use(Chain.task("pay", save, { undo: post })); use(Chain.using(save, save, () => post()))`,
+  'const must = (sent: Response) => { const { status } = sent; use(status); return sent }; use(Chain.task("pay", save, { undo: () => fetch("/").then(must) }))',
+  'declare const client: { post(): Promise<Response> }; use(Chain.task("pay", save, { undo: () => client.post() }))',
+  'use(Chain.task("pay", save, { undo: async () => { await fetch("/") } }))',
+  'use(Chain.task("hold", save, { undo: async () => { const all = await Promise.allSettled([1]); use(all[0].status); return all } }))',
+  'use({ undo: () => fetch("/") }); const editor: { undo(): unknown } = { undo: () => fetch("/") }',
+  'use(Chain.task("pay", save, { undo: undefined })); use(Chain.using(save, () => Chain.attempt(() => fetch("/")), use))',
+]
+
+const neverthrow =
+  'import * as nt from "neverthrow"; declare const old: () => nt.ResultAsync<1, "full">, oldSync: () => nt.Result<1, "full">;'
+
+const foreignResults = [
+  `${neverthrow} use(Chain.attempt(«() => old()»)); use(Chain.attempt(«async () => oldSync()»))`,
+  `${neverthrow} use(pipe(plan(), Chain.tap(«old»), Chain.tapErr(«() => old()»), Chain.map(«old»)))`,
+  `${neverthrow} use(pipe(save(), Result.tap(«oldSync»))); use(Chain.tap(«(_: number) => old()»))`,
+  `${neverthrow} if (Try(«oldSync»).ok) use(1)`,
+  'declare const either: () => { _tag: "Left"; left: 1 } | { _tag: "Right"; right: 2 }; use(Chain.attempt(«either»))',
+]
+
+const convertedResults = [
+  `${neverthrow} use(pipe(Chain.attempt(old), Chain.bind((result) => result.match(Ok, Err))))`,
+  `${neverthrow} use(Chain.lift(() => old().match(Ok, Err))); use(Chain.attempt(() => old().unwrapOr(0)))`,
+  `${neverthrow} use(Chain.attempt(() => nt.okAsync(1))); use(pipe(plan(), Chain.tap(() => nt.ok(1))))`,
+  `${neverthrow} use(nt.ok(1).map(oldSync)); use(rows.map(old)); old()`,
+]
+
 const unrunChains = [
   "«plan()»",
   "«pipe(plan(), Chain.map(String))»",
@@ -236,6 +330,10 @@ export const valid = [
   ...soundConditions,
   ...readCallbacks,
   ...unwrapped,
+  ...readByType,
+  ...keptContexts,
+  ...readCleanups,
+  ...convertedResults,
 ]
 
 /** Code in which each expected report is marked «so», by its message. */
@@ -245,8 +343,12 @@ const marked = {
   awaitedChain: awaitedChains,
   step: stepsNotYielded,
   condition: conditions,
-  callback: ignoredCallbacks,
+  callback: [...ignoredCallbacks, ...ignoredByType],
   nested,
+  foreign: foreignResults,
+  context: leftContexts,
+  response: unreadResponses,
+  settled: unreadSettlements,
 }
 
 export const invalid = Object.entries(marked).flatMap(([messageId, cases]) =>
