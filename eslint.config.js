@@ -14,8 +14,14 @@ const layers = [
   ["durable"],
 ]
 
+// Outside src/chain, and in `around`, the runner is reached through one door.
+const hostsUseTheDoor = {
+  regex: "(^|/)runtime/(?!host\\.js$)",
+  message: "A host imports only runtime/host.js.",
+}
+
 const importsPointDown = layers.flatMap((layer, level) =>
-  layer.map((folder) => {
+  layer.flatMap((folder) => {
     const above = [...layers.slice(level).flat(), "eslint"].filter((other) => other !== folder)
     const patterns = [
       {
@@ -27,12 +33,35 @@ const importsPointDown = layers.flatMap((layer, level) =>
         message: "The library has no dependency and uses no Node built-in.",
       },
     ]
-    return {
-      files: [`src/${folder}/**`],
+    const only = (files, patterns) => ({
+      files,
       rules: { "no-restricted-imports": ["error", { patterns }] },
-    }
+    })
+    const hosts = folder === "chain" ? "src/chain/around.ts" : `src/${folder}/**`
+    return [only([`src/${folder}/**`], patterns), only([hosts], [...patterns, hostsUseTheDoor])]
   }),
 )
+
+const generatorsAtTheTop = {
+  selector: ":function :function[generator=true]",
+  message: "Each new generator function costs a microsecond; declare it at the top of the file.",
+}
+const exitsByNamedTests = {
+  selector: "MemberExpression[property.name=/^(ok|halt)$/]",
+  message: "Read an exit through the tests in runtime/exit.ts.",
+}
+const irreversibleHasOneOwner = {
+  selector:
+    ":matches(MemberExpression, ObjectPattern > Property) > Identifier[name='irreversible']",
+  message: "Ask runtime/irreversible.ts, or tell it what happened.",
+}
+
+const runnerRules = [generatorsAtTheTop, exitsByNamedTests, irreversibleHasOneOwner]
+
+const runnerRulesBut = (file, exempt) => ({
+  files: [`src/chain/${file}`],
+  rules: { "no-restricted-syntax": ["error", ...runnerRules.filter((rule) => rule !== exempt)] },
+})
 
 export default defineConfig(
   { ignores: ["dist", "coverage", ".cache"] },
@@ -84,21 +113,11 @@ export default defineConfig(
       "no-new-func": "error",
     },
   },
-  {
-    // A breaker's generator is made once for the gate.
-    files: ["src/chain/**/*.ts"],
-    ignores: ["src/chain/gates/breaker.ts"],
-    rules: {
-      "no-restricted-syntax": [
-        "error",
-        {
-          selector: ":function :function[generator=true]",
-          message:
-            "Each new generator function costs a microsecond; declare it at the top of the file.",
-        },
-      ],
-    },
-  },
+  runnerRulesBut("**/*.ts", undefined),
+  // A breaker's generator is made once for the gate.
+  runnerRulesBut("gates/breaker.ts", generatorsAtTheTop),
+  runnerRulesBut("runtime/exit.ts", exitsByNamedTests),
+  runnerRulesBut("runtime/irreversible.ts", irreversibleHasOneOwner),
   importsPointDown,
   {
     // Type tests are compiled and never run, so they declare values only to look at their types.

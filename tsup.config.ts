@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process"
 import { cpSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { defineConfig, type Options } from "tsup"
-import { joinForNode } from "./build/join.js"
+import { joinForNode } from "./tsup.join.js"
 
 const fileByFile: Options = { bundle: false, target: "es2022" }
 

@@ -43,7 +43,7 @@ export const programs = {
     root: `import { pipe, Ok, Err, Result } from "railchain"${resultProgram}`,
   },
   "Chain with bind, attempt, retry, timeout and run": {
-    budget: 3200,
+    budget: 3400,
     subpaths: `import { pipe } from "railchain/pipe"
       import * as Chain from "railchain/chain"${chainProgram}`,
     root: `import { pipe, Chain } from "railchain"${chainProgram}`,

@@ -6,7 +6,7 @@ import { Err, Ok } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
 import { type Callback, checkChain, node, type Operator } from "./runtime/node.js"
-import { refuseChain, whenReady } from "./runtime/settle.js"
+import { refuseChain, whenReady } from "./runtime/returned.js"
 
 // As in Result, each operator has one signature that infers from its pipe, and one for a `const`.
 

@@ -2,21 +2,22 @@ import { checkFunction } from "../internal/check.js"
 import { methodsOf } from "../internal/generator.js"
 import { isResult } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
-import { graver } from "./runtime/cleanup.js"
-import { type Exit, halt, haltOf } from "./runtime/exit.js"
+import { moreSevere } from "./runtime/cleanup.js"
+import { type Exit, halt, isErr, isOk, isThrown } from "./runtime/exit.js"
 import { type Fiber, inside, type Routine } from "./runtime/fiber.js"
-import { routine } from "./runtime/node.js"
+import { survivesAbort } from "./runtime/irreversible.js"
+import { CONTROL, routine } from "./runtime/node.js"
 import { shielded } from "./runtime/shield.js"
 import { markOf, unwind } from "./runtime/undo.js"
 
 type Unwrap = <S extends Step>(step: S) => Generator<Chain<never, ErrOf<S>>, OkOf<S>, unknown>
-type Body = Generator<unknown, unknown, unknown>
+type UserGenerator = Generator<unknown, unknown, unknown>
 
-function* unwrap(step: unknown): Body {
+function* unwrap(step: unknown): UserGenerator {
   return yield step
 }
 
-function* interpret(fiber: Fiber, make: ($: Unwrap, context: Context) => Body): Routine {
+function* interpret(fiber: Fiber, make: ($: Unwrap, context: Context) => UserGenerator): Routine {
   const body = make(unwrap as Unwrap, fiber.scope)
   const methods = methodsOf("Chain.gen", make, body)
   // Once these are set the body is closing, and only its `finally` blocks run.
@@ -30,24 +31,25 @@ function* interpret(fiber: Fiber, make: ($: Unwrap, context: Context) => Body): 
         ? yield* inside(fiber, { cleanup }, shielded(fiber, next.value))
         : yield next.value
       // A `catch` may recover from a throw, so that unwinds first.
-      if (haltOf(exit) === "threw") exit = yield* unwind(fiber, mark, exit)
+      if (isThrown(exit)) exit = yield* unwind(fiber, mark, exit)
       const aborted = failure ? undefined : fiber.scope.aborted
       // Like a `map`, the code up to the next `yield` never costs a commit.
-      if (exit.ok && (!aborted || fiber.irreversible)) {
+      if (isOk(exit) && (!aborted || survivesAbort(fiber))) {
         next = methods.next.call(body, exit.value)
-      } else if (exit.ok === undefined && exit.halt === "threw" && !aborted) {
+      } else if (isThrown(exit) && !aborted) {
         next = methods.throw.call(body, exit.error)
       } else {
-        if (exit.ok) exit = aborted!
+        if (isOk(exit)) exit = aborted!
         // The failure that closed the body stands against a later `Err`, even if it is an abort.
-        failure = !failure ? exit : exit.ok === false ? failure : graver(failure, exit)
+        if (!failure) failure = exit
+        else if (!isErr(exit)) failure = moreSevere(failure, exit)
         cleanup ??= markOf(fiber)
         next = methods.return.call(body, undefined)
       }
     }
-    return failure ?? (fiber.irreversible && isResult(next.value) ? next.value : yield next.value)
+    return failure ?? (survivesAbort(fiber) && isResult(next.value) ? next.value : yield next.value)
   } catch (thrown) {
-    return failure ? graver(failure, halt("threw", thrown)) : halt("threw", thrown)
+    return failure ? moreSevere(failure, halt("threw", thrown)) : halt("threw", thrown)
   }
 }
 
@@ -71,5 +73,5 @@ export function gen<Yielded extends Chain<never, unknown>, Out extends Step>(
   fn: ($: Unwrap, context: Context) => Generator<Yielded, Out, unknown>,
 ): Chain<OkOf<Out>, ErrOf<Yielded> | ErrOf<Out>> {
   checkFunction("Chain.gen", "fn", fn)
-  return routine("Chain.gen", (fiber) => interpret(fiber, fn))
+  return routine("Chain.gen", (fiber) => interpret(fiber, fn), CONTROL)
 }

@@ -16,7 +16,7 @@ export {
   type RetryOptions,
 } from "./retry.js"
 export { match, run, type RunOptions, runWith } from "./run.js"
-export type { StepEvent } from "./runtime/place.js"
+export type { StepEvent } from "./runtime/step-run.js"
 export { assign, step, type StepOptions, task } from "./step.js"
 export { timeout } from "./timeout.js"
 export { transaction, type TransactionOptions } from "./transaction/transaction.js"

@@ -6,9 +6,9 @@ import { startTimer } from "../internal/timer.js"
 import { Err, Ok } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import type { Routine } from "./runtime/fiber.js"
-import { call, done, routine } from "./runtime/node.js"
+import { ATTEMPT, call, type Callback, done, node, routine } from "./runtime/node.js"
+import { refuseChain } from "./runtime/returned.js"
 import type { Scope } from "./runtime/scope.js"
-import { refuseChain } from "./runtime/settle.js"
 
 /**
  * Makes a Chain that gives a value.
@@ -76,17 +76,18 @@ export function attempt(
   checkFunction(name, "f", f)
   checkFunction(name, "onThrow", onThrow)
   const succeed = (value: unknown): unknown => Ok(refuseChain(name, value))
-  return call(name, (_, context) => {
+  const calling: Callback = (callback, context) => {
     // After an abort the outcome is not used, and `onThrow` would only see the abort.
     const recover = (thrown: unknown): unknown => (context as Scope).aborted ?? Err(onThrow(thrown))
     let value
     try {
-      value = f(context)
+      value = (callback as typeof f)(context)
     } catch (thrown) {
       return recover(thrown)
     }
     return isThenable(value) ? Promise.resolve(value).then(succeed, recover) : succeed(value)
-  })
+  }
+  return node("bind", name, calling, node("done", name, ATTEMPT, Ok(f)))
 }
 
 function* sleeping(ms: number): Routine {
@@ -110,5 +111,5 @@ function* sleeping(ms: number): Routine {
  */
 export function sleep(ms: number): Chain<void, never> {
   checkDelay("Chain.sleep", "ms", ms)
-  return routine("Chain.sleep", () => sleeping(ms), { ms })
+  return routine("Chain.sleep", () => sleeping(ms), { type: "sleep", ms })
 }

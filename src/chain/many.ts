@@ -2,11 +2,11 @@ import { refuse } from "../internal/check.js"
 import { checkIterable, membersOf, reshape } from "../internal/many.js"
 import { Err } from "../result/result.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
-import type { Exit } from "./runtime/exit.js"
+import { type Exit, isErr, isOk } from "./runtime/exit.js"
 import { type Fiber, inside, type Routine } from "./runtime/fiber.js"
 import { fork } from "./runtime/fork.js"
-import { finalSince } from "./runtime/irreversible.js"
-import { type Built, checkChain, routine } from "./runtime/node.js"
+import { passedFinalSince, snapshotOf } from "./runtime/irreversible.js"
+import { type Built, checkChain, CONTROL, routine } from "./runtime/node.js"
 import { open } from "./runtime/open.js"
 import { adoptUndos, beforeHandler, markOf, takeUndos, type Undo, unwind } from "./runtime/undo.js"
 import { concurrencyOf, type ConcurrencyOptions, overItems } from "./traverse.js"
@@ -58,8 +58,8 @@ function* racing(fiber: Fiber, chains: unknown[]): Routine {
   const losers: Undo[] = []
   let won = false
   const decides = (exit: Exit, branch: Fiber): boolean => {
-    takeUndos(branch, exit.ok && !won ? winner : losers)
-    won ||= !!exit.ok
+    takeUndos(branch, isOk(exit) && !won ? winner : losers)
+    won ||= isOk(exit)
     return true
   }
   // Any exit decides a race, so there always is one.
@@ -68,7 +68,7 @@ function* racing(fiber: Fiber, chains: unknown[]): Routine {
     { reversible: "a race" },
     fork(fiber, (spawn) => chains.every(spawn), decides),
   ))!
-  if (exit.ok) {
+  if (isOk(exit)) {
     adoptUndos(fiber, losers.splice(0))
     exit = yield* unwind(fiber, mark, exit)
   }
@@ -96,14 +96,14 @@ export function race<C extends Chain<unknown, unknown>>(
 
 function* tryingEach(fiber: Fiber, list: unknown[]): Routine {
   const mark = markOf(fiber)
-  const before = fiber.irreversible
+  const before = snapshotOf(fiber)
   const errors = []
   for (const chain of list) {
     let exit = yield chain
-    if (exit.ok === false) exit = yield* beforeHandler(fiber, mark, exit)
-    if (exit.ok !== false) return exit
+    if (isErr(exit)) exit = yield* beforeHandler(fiber, mark, exit)
+    if (!isErr(exit)) return exit
     errors.push(exit.error)
-    if (finalSince(fiber, before)) break
+    if (passedFinalSince(fiber, before)) break
   }
   return Err(errors)
 }
@@ -122,5 +122,5 @@ export function firstOk<C extends Chain<unknown, unknown>>(
   chains: Iterable<C>,
 ): Chain<OkOf<C>, ErrOf<C>[]> {
   const list = listChains("Chain.firstOk", chains)
-  return routine("Chain.firstOk", (fiber) => tryingEach(fiber, list))
+  return routine("Chain.firstOk", (fiber) => tryingEach(fiber, list), CONTROL)
 }

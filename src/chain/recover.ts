@@ -8,10 +8,11 @@ import { Err } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { effect, type NoStep } from "./compose.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
+import { isErr } from "./runtime/exit.js"
 import type { Fiber, Routine } from "./runtime/fiber.js"
-import { countSince, isDoubt } from "./runtime/irreversible.js"
-import { around, call, type Callback, node, type Operator } from "./runtime/node.js"
-import { whenReady } from "./runtime/settle.js"
+import { recordRenaming, snapshotOf } from "./runtime/irreversible.js"
+import { call, type Callback, CONTROL, enclosing, node, type Operator } from "./runtime/node.js"
+import { whenReady } from "./runtime/returned.js"
 import { beforeHandler, markOf } from "./runtime/undo.js"
 
 function* handle(
@@ -22,22 +23,20 @@ function* handle(
   kind: string | undefined,
 ): Routine {
   const mark = markOf(fiber)
-  const before = fiber.irreversible
+  const before = snapshotOf(fiber)
   let exit = yield chain
-  if (exit.ok !== false || (kind !== undefined && kindOf(exit.error) !== kind)) return exit
+  if (!isErr(exit) || (kind !== undefined && kindOf(exit.error) !== kind)) return exit
   exit = yield* beforeHandler(fiber, mark, exit)
-  if (exit.ok !== false) return exit
+  if (!isErr(exit)) return exit
   const handled = yield call(name, step, exit.error)
-  if (handled.ok === false && countSince(fiber, before) > 0 && isDoubt(fiber, exit.error)) {
-    fiber.irreversible = { ...fiber.irreversible!, doubt: handled }
-  }
+  if (isErr(handled)) recordRenaming(fiber, before, exit, handled)
   return handled
 }
 
 /** An operator that answers an `Err` with `step`, once the undos inside have run. */
 function handling(name: string, f: unknown, step: Callback, kind?: string): Operator {
   checkFunction(name, "f", f)
-  return around(name, (fiber, chain) => handle(fiber, chain, name, step, kind))
+  return enclosing(name, (fiber, chain) => handle(fiber, chain, name, step, kind), CONTROL)
 }
 
 /**

@@ -5,9 +5,10 @@ import { verdictOf } from "../internal/thenable.js"
 import type { Chain, ErrOf, Ignored, OkOf } from "./chain.js"
 import { sleep } from "./make.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
+import { isErr, isHalt, isOk } from "./runtime/exit.js"
 import type { Fiber, Routine } from "./runtime/fiber.js"
-import { countSince, isDoubt } from "./runtime/irreversible.js"
-import { around, type Operator } from "./runtime/node.js"
+import { mayRetry, rewind, snapshotOf } from "./runtime/irreversible.js"
+import { CONTROL, enclosing, type Operator } from "./runtime/node.js"
 import { beforeHandler, markOf } from "./runtime/undo.js"
 
 /** The options of `Chain.retry`. Attempts count from 1. */
@@ -36,18 +37,18 @@ function* retrying(
   onRetry: RetryOptions["onRetry"],
 ): Routine {
   const mark = markOf(fiber)
-  const before = fiber.irreversible
+  const before = snapshotOf(fiber)
   let last: ErrorOptions | undefined
   for (let attempt = 1; ; attempt++) {
     let exit = yield chain
-    if (exit.ok === false && attempt < attempts) {
+    if (isErr(exit) && attempt < attempts) {
       const { error } = exit
       // A failed commit may have been saved, so `when` must be shown that very failure.
-      if (countSince(fiber, before) > (when && isDoubt(fiber, error) ? 1 : 0)) return exit
+      if (!mayRetry(fiber, before, when && exit)) return exit
       last = { cause: error }
       exit = yield* beforeHandler(fiber, mark, exit)
-      if (exit.ok === false && (!when || verdictOf(RETRY, "when", when(error, attempt)))) {
-        fiber.irreversible = before
+      if (isErr(exit) && (!when || verdictOf(RETRY, "when", when(error, attempt)))) {
+        rewind(fiber, before)
         const ms = typeof delay === "function" ? delay(attempt, error) : delay
         checkDelay(RETRY, "delay", ms)
         onRetry?.(error, attempt, ms)
@@ -58,7 +59,7 @@ function* retrying(
         continue
       }
     }
-    if (exit.ok === undefined) exit.after ??= last
+    if (isHalt(exit)) exit.after ??= last
     return exit
   }
 }
@@ -90,7 +91,11 @@ export function retry(options: RetryOptions): Operator {
   if (when !== undefined) checkFunction(RETRY, "when", when)
   if (onRetry !== undefined) checkFunction(RETRY, "onRetry", onRetry)
 
-  return around(RETRY, (fiber, chain) => retrying(fiber, chain, attempts, delay, when, onRetry))
+  return enclosing(
+    RETRY,
+    (fiber, chain) => retrying(fiber, chain, attempts, delay, when, onRetry),
+    CONTROL,
+  )
 }
 
 /** The options of `Chain.backoff`. */
@@ -137,7 +142,7 @@ export interface PollOptions {
 function* polling(chain: unknown, until: (value: unknown) => boolean, pause: unknown): Routine {
   for (;;) {
     const exit = yield chain
-    if (!exit.ok || verdictOf("Chain.poll", "until", until(exit.value))) return exit
+    if (!isOk(exit) || verdictOf("Chain.poll", "until", until(exit.value))) return exit
     void (yield pause)
   }
 }
@@ -180,5 +185,5 @@ export function poll(until: (value: unknown) => boolean, options: PollOptions): 
   checkFunction("Chain.poll", "until", until)
   checkDelay("Chain.poll", "interval", options?.interval)
   const pause = sleep(options.interval)
-  return around("Chain.poll", (_, chain) => polling(chain, until, pause))
+  return enclosing("Chain.poll", (_, chain) => polling(chain, until, pause), CONTROL)
 }

@@ -2,34 +2,27 @@ import { AbortError } from "../errors/builtin.js"
 import { onAbort } from "../internal/abort.js"
 import { checkFunction, refuse } from "../internal/check.js"
 import type { Result } from "../result/result.js"
+import { type Around, watching } from "./around.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
 import { drive } from "./runtime/drive.js"
-import { type Exit, halt, reported } from "./runtime/exit.js"
+import { type Exit, halt, isAborted, isHalt, isOk, reported } from "./runtime/exit.js"
 import { type Fiber, newFiber, type Run } from "./runtime/fiber.js"
-import { checkChain, routine } from "./runtime/node.js"
-import type { StepEvent } from "./runtime/place.js"
+import { checkChain } from "./runtime/node.js"
+import { rollBack } from "./runtime/rollback.js"
 import { Scope } from "./runtime/scope.js"
-import { unwind } from "./runtime/undo.js"
-import { type Around, watching } from "./runtime/watch.js"
+import type { StepEvent } from "./runtime/step-run.js"
 
 type Outcome = Result<unknown, unknown>
 
-export function conclude(exit: Exit, fiber: Fiber): Outcome | Promise<Outcome> {
-  if (exit.ok) return exit
-  if (fiber.undos) {
-    // The rollback starts even if the run is aborted.
-    fiber.scope = new Scope(undefined, false)
-    return drive(
-      fiber,
-      routine("", () => unwind(fiber, 0, exit)),
-      conclude,
-    )
-  }
-  if (exit.ok === false) return exit
-  if (exit.halt === "aborted") return reported(exit)
+function outcomeOf(exit: Exit): Outcome {
+  if (!isHalt(exit)) return exit
+  if (isAborted(exit)) return reported(exit)
   throw exit.error
 }
+
+const conclude = (exit: Exit, fiber: Fiber): Outcome | Promise<Outcome> =>
+  rollBack(exit, fiber, outcomeOf)
 
 // Its counter only has to grow, so runs with no options can share it.
 const unobserved: Run = { undos: 0 }
@@ -95,11 +88,11 @@ export function runWith(options: RunOptions): (chain: Chain<unknown, unknown>) =
   }
   if (onStep !== undefined) checkFunction(name, "onStep", onStep)
   if (around !== undefined) checkFunction(name, "around", around)
-  const wrap = around && watching(around)
+  const intercept = around && watching(around)
   return (input) => {
     const chain = checkChain(name, input)
     const scope = new Scope(undefined, signal !== undefined)
-    const fiber = newFiber(scope, { undos: 0, onStep, wrap })
+    const fiber = newFiber(scope, { undos: 0, onStep, intercept })
     if (!signal) return drive(fiber, chain, conclude)
 
     const abort = (): void => {
@@ -138,6 +131,6 @@ export function match(
   checkFunction("Chain.match", "onErr", onErr)
   return (chain) =>
     run(checkChain("Chain.match", chain)).then((result) =>
-      result.ok ? onOk(result.value) : onErr(result.error),
+      isOk(result) ? onOk(result.value) : onErr(result.error),
     )
 }

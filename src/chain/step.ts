@@ -4,7 +4,7 @@ import { checkBoolean } from "../internal/settings.js"
 import type { Chain, ErrOf, OkOf, Step, StepContext } from "./chain.js"
 import { continuing } from "./compose.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
-import { type Named, type NamedCallback, runNamed } from "./runtime/named.js"
+import { type NamedCallback, runNamed, type StepDefinition } from "./runtime/named.js"
 import { type Built, node, type Operator, routine } from "./runtime/node.js"
 
 /** The options of a named step that takes an `In` and gives a `T`. Give at most one. */
@@ -19,7 +19,12 @@ export interface StepOptions<T, In = unknown> {
 
 type AnyOptions = StepOptions<never, never>
 
-function declare(fn: string, name: string, f: NamedCallback, options: AnyOptions = {}): Named {
+function declare(
+  fn: string,
+  name: string,
+  f: NamedCallback,
+  options: AnyOptions = {},
+): StepDefinition {
   if (typeof name !== "string") refuse(fn, fn === "Chain.assign" ? "key" : "name", "a string", name)
   // An undo passed in place of the options would never run.
   if (typeof options !== "object" || !options) refuse(fn, "options", "{ undo }", options)
@@ -35,8 +40,12 @@ function declare(fn: string, name: string, f: NamedCallback, options: AnyOptions
   return { fn, name, label, f, undo, cancel, final }
 }
 
-const started = (named: Named, input: unknown): Built =>
-  routine(named.label, (fiber) => runNamed(fiber, named, input), named)
+const started = (definition: StepDefinition, input: unknown): Built =>
+  routine(definition.label, (fiber) => runNamed(fiber, definition, input), {
+    type: "step",
+    definition,
+    input,
+  })
 
 /**
  * Continues with a named step, whose `undo` runs if anything after it fails, throws or is aborted.

@@ -3,8 +3,8 @@ import { checkDelay } from "../internal/check.js"
 import { startTimer } from "../internal/timer.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
 import { halt, type Halt, reported } from "./runtime/exit.js"
-import { type Fiber, type Routine, within } from "./runtime/fiber.js"
-import { around } from "./runtime/node.js"
+import { type Fiber, inScope, type Routine } from "./runtime/fiber.js"
+import { enclosing } from "./runtime/node.js"
 import { Scope } from "./runtime/scope.js"
 
 function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
@@ -14,7 +14,7 @@ function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
     expiry = halt("aborted", new TimeoutError({ ms, message: `Timed out after ${ms} ms` }))
     scope.abort(expiry)
   })
-  const exit = yield* within(fiber, scope, chain)
+  const exit = yield* inScope(fiber, scope, chain)
   cancel()
   if (exit !== expiry) return exit
   // Not enumerable, like the `cause` of any error.
@@ -44,5 +44,5 @@ export function timeout(
   ms: number,
 ): <C extends Chain<unknown, unknown>>(chain: C) => Chain<OkOf<C>, ErrOf<C> | TimeoutError> {
   checkDelay("Chain.timeout", "ms", ms)
-  return around("Chain.timeout", (fiber, chain) => timed(fiber, chain, ms))
+  return enclosing("Chain.timeout", (fiber, chain) => timed(fiber, chain, ms))
 }

@@ -22,7 +22,11 @@ export function overItems(traversal: Traversal): (items: Items) => Built {
       if (!isAsyncSource(items)) refuse(name, "its input", "iterable", items)
       hearErrors(items)
     }
-    return routine(name, (fiber) => traversing(fiber, items, traversal), { concurrency, items })
+    return routine(name, (fiber) => traversing(fiber, items, traversal), {
+      type: "traversal",
+      concurrency,
+      items,
+    })
   }
 }
 

@@ -2,7 +2,9 @@ import { checkFunction } from "../internal/check.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { Abandoned } from "./runtime/abandoned.js"
 import { asStep, breakWith, cleanUp } from "./runtime/cleanup.js"
+import { isOk } from "./runtime/exit.js"
 import type { Fiber, Routine } from "./runtime/fiber.js"
+import { snapshotOf } from "./runtime/irreversible.js"
 import { call, type Callback, routine, waitFor } from "./runtime/node.js"
 import { afterShield, shielded } from "./runtime/shield.js"
 import { markOf, unwind } from "./runtime/undo.js"
@@ -15,12 +17,12 @@ function* holding(
   use: Callback,
   release: Callback,
 ): Routine {
-  const before = fiber.irreversible
+  const before = snapshotOf(fiber)
   const acquired = yield* shielded(
     fiber,
     call(NAME, (_, context) => acquire(context)),
   )
-  if (!acquired.ok) return afterShield(fiber, before, acquired)
+  if (!isOk(acquired)) return afterShield(fiber, before, acquired)
 
   const mark = markOf(fiber)
   const outer = fiber.scope
@@ -29,7 +31,7 @@ function* holding(
   let exit = yield call(NAME, use, acquired.value)
   if (abandoned.ended) void (yield waitFor(abandoned.ended))
   // An undo from inside may need the resource.
-  if (!exit.ok) exit = yield* unwind(fiber, mark, exit)
+  if (!isOk(exit)) exit = yield* unwind(fiber, mark, exit)
   if (abandoned.ended) void (yield waitFor(abandoned.ended))
   fiber.scope.close()
   fiber.scope = outer

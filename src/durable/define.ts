@@ -1,5 +1,5 @@
-import type { Chain, ErrOf, OkOf } from "../chain/chain.js"
-import { watching } from "../chain/runtime/watch.js"
+import { watching } from "../chain/around.js"
+import type { Chain, ErrOf, OkOf } from "../chain/index.js"
 import type { AbortError } from "../errors/index.js"
 import { checkFunction } from "../internal/check.js"
 import { checkBoolean, checkOptions } from "../internal/settings.js"

@@ -1,17 +1,25 @@
-import { drive } from "../chain/runtime/drive.js"
-import { type Exit, halt } from "../chain/runtime/exit.js"
-import { type Fiber, newFiber, type Routine } from "../chain/runtime/fiber.js"
-import { addIrreversible } from "../chain/runtime/irreversible.js"
-import { type Built, checkChain, routine, type Start, waitFor } from "../chain/runtime/node.js"
-import type { Visit, Wrap } from "../chain/runtime/place.js"
-import { Scope } from "../chain/runtime/scope.js"
-import { unwind } from "../chain/runtime/undo.js"
+import {
+  abortOf,
+  adoptCommits,
+  checkChain,
+  type Exit,
+  type Fiber,
+  halt,
+  HostedRun,
+  type Interceptor,
+  isAborted,
+  isOk,
+  type Operation,
+  type Routine,
+  type StepCall,
+  waitFor,
+} from "../chain/runtime/host.js"
 import { AbortError } from "../errors/index.js"
 import { Err, Ok } from "../result/result.js"
 import { Journal } from "./journal.js"
 import { keyOf } from "./key.js"
 import { perform } from "./perform.js"
-import { checkBetweenSteps, detailOf } from "./rules.js"
+import { checkBetweenSteps } from "./rules.js"
 import type { Classes } from "./saved/classes.js"
 import { loadEnding, saveEnding } from "./saved/ending.js"
 
@@ -21,7 +29,7 @@ export interface Definition {
   readonly make: (input: unknown) => unknown
   readonly classes: Classes
   readonly abortable: boolean
-  readonly watch: Wrap | undefined
+  readonly watch: Interceptor | undefined
 }
 
 export const labelOf = (name: string, id: string): string =>
@@ -37,9 +45,10 @@ export interface Outcome {
 class Execution {
   private readonly label: string
   private readonly journal: Journal
-  private readonly root: Scope
+  private readonly hosted: HostedRun
   /** How many outermost steps have begun. */
   private steps = 0
+  private savedOk: string | undefined
 
   /** `stop` is told of an error of the engine. */
   constructor(
@@ -49,37 +58,35 @@ class Execution {
   ) {
     this.label = labelOf(definition.name, id)
     this.journal = new Journal(this.label)
-    this.root = new Scope(undefined, definition.abortable)
+    this.hosted = new HostedRun(
+      {
+        admit: (operation, fiber) => this.admit(operation, fiber),
+        intercept: (fiber, call) => this.checkpoint(fiber, call),
+      },
+      definition.abortable,
+    )
   }
 
   async run(input: unknown): Promise<Outcome> {
-    const fiber = newFiber(this.root, {
-      undos: 0,
-      admit: (step, from) => this.admit(step, from),
-      wrap: (fiber, visit, work) => this.checkpoint(fiber, visit, work),
-    })
-    const { make } = this.definition
-    const whole = routine("", function* () {
-      return yield checkChain("Durable.define", make(input), "what make returns")
-    })
-    const outcome = await drive(fiber, whole, (exit) => this.conclude(fiber, exit))
+    const exit = await this.hosted.start(() => this.whole(input))
+    const outcome = this.outcomeOf(isAborted(exit) ? Err(exit.error) : exit)
     await this.journal.end()
     return outcome
   }
 
-  /** An `Ok` that can't be saved can't be reported, so it is rolled back like any other throw. */
-  private async conclude(fiber: Fiber, exit: Exit): Promise<Outcome> {
-    if (!exit.ok && fiber.undos) {
-      // The rollback starts even if the run is aborted.
-      fiber.scope = new Scope(undefined, false)
-      const rollback = routine("", () => unwind(fiber, 0, exit))
-      return drive(fiber, rollback, (failure) => this.conclude(fiber, failure))
-    }
-    if (exit.ok === undefined && exit.halt === "aborted") exit = Err(exit.error)
+  private *whole(input: unknown): Routine {
+    const { make } = this.definition
+    const exit = yield checkChain("Durable.define", make(input), "what make returns")
+    // An `Ok` that can't be saved can't be reported, so it is rolled back like any other throw.
+    if (isOk(exit)) this.savedOk = saveEnding({ exit }, this.label)
+    return exit
+  }
+
+  private outcomeOf(exit: Exit): Outcome {
     try {
-      return { exit, text: saveEnding({ exit }, this.label) }
+      return { exit, text: this.savedOk ?? saveEnding({ exit }, this.label) }
     } catch (thrown) {
-      return this.conclude(fiber, halt("threw", thrown))
+      return this.outcomeOf(halt("threw", thrown))
     }
   }
 
@@ -94,59 +101,51 @@ class Execution {
     return ((yield waitFor(answer)) as Ok<T>).value
   }
 
-  private admit(step: Start | PromiseLike<unknown>, from: string): unknown {
-    checkBetweenSteps(step, from)
-    const detail = detailOf(step)
-    if (detail && "ms" in detail) return routine(step.name, (fiber) => this.sleep(fiber, detail.ms))
-    if (detail && "label" in detail && step.op === "routine" && this.listening) {
-      return routine(step.name, (fiber) => this.unlessAborted(fiber, step.f))
+  private admit(operation: Operation, fiber: Fiber): Routine | void {
+    checkBetweenSteps(operation)
+    if (operation.type === "sleep") return this.sleep(fiber, operation.ms)
+    if (operation.type === "step" && this.hosted.mayAbort) {
+      return this.unlessAborted(fiber, operation.run())
     }
-    return step
-  }
-
-  private get listening(): boolean {
-    return this.root.abortable && !this.root.aborted
   }
 
   private *listenUntil(deadline: number): Routine<void> {
     if (!(yield* this.engine(() => this.journal.abortedBy(deadline)))) return
-    this.root.abort(halt("aborted", new AbortError({ message: "The run was aborted" })))
+    this.hosted.abort(new AbortError({ message: "The run was aborted" }))
   }
 
-  private *unlessAborted(fiber: Fiber, start: (fiber: Fiber) => Routine): Routine {
+  private *unlessAborted(fiber: Fiber, work: Routine): Routine {
     yield* this.listenUntil(0)
-    return fiber.scope.aborted ?? (yield* start(fiber))
+    return abortOf(fiber) ?? (yield* work)
   }
 
   private *sleep(fiber: Fiber, ms: number): Routine {
     const deadline = yield* this.engine(() => this.journal.deadline(ms))
-    if (this.listening) yield* this.listenUntil(deadline)
+    if (this.hosted.mayAbort) yield* this.listenUntil(deadline)
     // No abort came, so the wait for one has lasted to the deadline.
-    if (this.listening) return Ok()
-    if (fiber.scope.aborted) return fiber.scope.aborted
+    if (this.hosted.mayAbort) return Ok()
+    const aborted = abortOf(fiber)
+    if (aborted) return aborted
     // In a closing `finally`, it outlasts an abort.
     yield* this.engine(() => this.journal.sleepUntil(deadline))
     return Ok()
   }
 
-  private *checkpoint(fiber: Fiber, visit: Visit, work: Built): Routine {
+  private *checkpoint(fiber: Fiber, call: StepCall): Routine {
     const { name: workflow, classes, watch } = this.definition
-    const { place, phase } = visit
+    const { step, phase } = call
     if (phase === "step") {
       const position = this.steps++
-      place.newKey = () => keyOf(workflow, this.id, position)
+      step.newKey = () => keyOf(workflow, this.id, position)
     }
-    const name = phase === "undo" ? `undo ${place.name}` : place.name
+    const name = phase === "undo" ? `undo ${step.name}` : step.name
     // The first execution reads its own checkpoint back, so that a replay sees nothing new.
     const { exit, commits, fault } = yield* this.engine(async () => {
-      const live = (): Promise<string> => perform(fiber, { ...visit }, work, watch)
+      const live = (): Promise<string> => perform(fiber, { ...call }, watch)
       return loadEnding(await this.journal.checkpoint(name, live), classes)
     })
-    if (commits) {
-      const doubt = commits.doubt && exit.ok === false ? exit : undefined
-      addIrreversible(fiber, { count: commits.count, doubt })
-    }
-    if (fault) visit.fault = fault
+    if (commits) adoptCommits(fiber, commits, exit)
+    if (fault) call.fault = fault
     return exit
   }
 }

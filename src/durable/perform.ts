@@ -1,65 +1,52 @@
-import { drive } from "../chain/runtime/drive.js"
-import { type Exit, halt, type Halt } from "../chain/runtime/exit.js"
-import { type Fiber, newFiber, type Routine, type Run, running } from "../chain/runtime/fiber.js"
-import { countSince, isDoubt } from "../chain/runtime/irreversible.js"
-import { registerUndo } from "../chain/runtime/named.js"
-import { type Built, routine } from "../chain/runtime/node.js"
-import type { Visit, Wrap } from "../chain/runtime/place.js"
-import { Scope } from "../chain/runtime/scope.js"
-import { unwind } from "../chain/runtime/undo.js"
+import {
+  DetachedCall,
+  type Exit,
+  type Fiber,
+  halt,
+  type Halt,
+  type Host,
+  type Interceptor,
+  isOk,
+  type Routine,
+  type StepCall,
+} from "../chain/runtime/host.js"
 import { Ok } from "../result/result.js"
 import { checkInsideStep, refuseInnerKey } from "./rules.js"
-import { type Ending, saveEnding } from "./saved/ending.js"
+import { saveEnding } from "./saved/ending.js"
 
-const unwatched: Wrap = (_fiber, _visit, work) => running(work)
-
-/** A run of its own for the inside of a checkpoint, where nothing is replayed. */
-function fiberInside(outer: Fiber, { place: outermost }: Visit, watch: Wrap): Fiber {
-  const run: Run = {
-    undos: outer.run.undos,
-    admit: (step) => (checkInsideStep(step, outermost), step),
-    wrap(fiber, visit, work) {
-      const { place } = visit
-      if (place !== outermost) place.newKey = () => refuseInnerKey(place)
-      return watch(fiber, visit, work)
-    },
-  }
-  const fiber = newFiber(new Scope(undefined, false), run)
-  fiber.inside = outer.inside
-  fiber.irreversible = outer.irreversible && { count: 0 }
-  return fiber
+function* unwatched(_: Fiber, { work }: StepCall): Routine {
+  return yield work
 }
 
-/** Runs an outermost step or an undo, and gives the text of its checkpoint. It never rejects. */
-export function perform(
-  outer: Fiber,
-  visit: Visit,
-  work: Built,
-  watch: Wrap = unwatched,
-): Promise<string> {
-  const { place, step } = visit
-  const of = `${step ? "step" : "the undo of"} ${JSON.stringify(place.name)}`
-  const fiber = fiberInside(outer, visit, watch)
-  const before = fiber.irreversible
+/** The rules for the inside of a checkpoint, where nothing is replayed. */
+const hostInside = ({ step: outermost }: StepCall, watch: Interceptor): Host => ({
+  admit: (operation) => checkInsideStep(operation, outermost),
+  intercept(fiber, call) {
+    const { step } = call
+    if (step !== outermost) step.newKey = () => refuseInnerKey(step)
+    return watch(fiber, call)
+  },
+})
 
-  function save(exit: Exit, fault: Halt | undefined): string {
-    const doubt = exit.ok === false && isDoubt(fiber, exit.error)
-    const commits: Ending["commits"] =
-      fiber.irreversible === before ? undefined : { count: countSince(fiber, before), doubt }
-    return saveEnding({ exit, commits, fault }, of)
-  }
+/** Runs an outermost step or an undo, and gives the text of its checkpoint. It never rejects. */
+export async function perform(
+  outer: Fiber,
+  call: StepCall,
+  watch: Interceptor = unwatched,
+): Promise<string> {
+  const { step, definition } = call
+  const of = `${definition ? "step" : "the undo of"} ${JSON.stringify(step.name)}`
+  const detached = new DetachedCall(outer, call, hostInside(call, watch))
+  const save = (exit: Exit, fault: Halt | undefined): string =>
+    saveEnding({ exit, commits: detached.commits(exit), fault }, of)
 
   /** No replay will have the value, so this is the only chance to undo the step. */
-  function* giveUp(exit: Exit, failure: Halt): Routine<string> {
-    let ending: Exit = failure
-    if (exit.ok && step?.undo) {
-      registerUndo(fiber, place, step.undo, exit.value)
-      ending = yield* unwind(fiber, 0, failure)
-    }
+  async function giveUp(exit: Exit, failure: Halt): Promise<string> {
+    let ending = isOk(exit) && definition?.undo ? await detached.undo(exit.value, failure) : failure
     for (;;) {
       try {
         // A `final` step has succeeded all the same, and must still protect those before it.
-        return exit.ok && step?.final ? save(Ok(), failure) : save(ending, undefined)
+        return isOk(exit) && definition?.final ? save(Ok(), failure) : save(ending, undefined)
       } catch (thrown) {
         // The failure was too large in its turn. The error that says so is small.
         ending = failure = halt("threw", thrown)
@@ -67,16 +54,12 @@ export function perform(
     }
   }
 
-  function* performing(): Routine {
-    const own = yield routine("", () => watch(fiber, visit, work))
-    // Nothing reads the value of an undo.
-    const exit = own.ok && !step ? Ok() : own
-    try {
-      return Ok(save(exit, visit.fault))
-    } catch (thrown) {
-      return Ok(yield* giveUp(exit, halt("threw", thrown)))
-    }
+  const own = await detached.run()
+  // Nothing reads the value of an undo.
+  const exit = isOk(own) && !definition ? Ok() : own
+  try {
+    return save(exit, call.fault)
+  } catch (thrown) {
+    return giveUp(exit, halt("threw", thrown))
   }
-
-  return drive(fiber, routine("", performing), (exit) => (exit as Ok<string>).value)
 }

@@ -1,4 +1,5 @@
 import { DBOS, Error as DBOSErrors } from "@dbos-inc/dbos-sdk"
+import { isHalt } from "../chain/runtime/host.js"
 import { TaggedError } from "../errors/tagged.js"
 import { messageOf } from "../errors/thrown.js"
 import { refuse } from "../internal/check.js"
@@ -33,7 +34,7 @@ export function register(definition: Definition): AbortableWorkflow<unknown, unk
   // The id is an argument, so that a fork of the run undoes its steps with the keys that did them.
   async function body(input: string, id: string): Promise<string> {
     const { exit, text } = await execute(definition, id, loadInput(input, classes))
-    if (exit.ok !== undefined) return text
+    if (!isHalt(exit)) return text
     // Thrown, so that DBOS logs the run and lists it as an ERROR, for someone to look into.
     const message = `Durable: ${labelOf(name, id)} threw: ${messageOf(exit.error)}`
     throw Object.assign(new Error(message), { railchain: text })
@@ -46,7 +47,7 @@ export function register(definition: Definition): AbortableWorkflow<unknown, unk
       return error.railchain
     })
     const { exit } = loadEnding(text, classes)
-    if (exit.ok === undefined) throw exit.error
+    if (isHalt(exit)) throw exit.error
     return exit
   }
 

@@ -1,33 +1,6 @@
-import type { Detail, Start } from "../chain/runtime/node.js"
-import { pathOf, type Place } from "../chain/runtime/place.js"
+import { type Operation, pathOf, type StepRun } from "../chain/runtime/host.js"
 import { isIterable } from "../internal/many.js"
-import { noop, isThenable } from "../internal/thenable.js"
-
-// What does the same on every replay. An operator that is not listed is refused, so a new one is safe.
-const REPLAYABLE = new Set([
-  // The runner's own.
-  "",
-  "Chain.all",
-  "Chain.catchKind",
-  "Chain.context",
-  "Chain.fail",
-  "Chain.firstOk",
-  "Chain.forEach",
-  "Chain.gen",
-  "Chain.lift",
-  "Chain.mapErr",
-  "Chain.orElse",
-  "Chain.partition",
-  "Chain.poll",
-  "Chain.retry",
-  "Chain.sleep",
-  "Chain.tapErr",
-  "Chain.traverse",
-  "Chain.wrap",
-])
-
-export const detailOf = (start: Start): Detail | undefined =>
-  start.op === "routine" ? start.source : undefined
+import { noop } from "../internal/thenable.js"
 
 function refuseBetween(what: string): never {
   throw new TypeError(
@@ -35,38 +8,40 @@ function refuseBetween(what: string): never {
   )
 }
 
-/** Throws unless `step` may run between the steps of a durable run. */
-export function checkBetweenSteps(
-  step: Start | PromiseLike<unknown>,
-  from: string,
-): asserts step is Start {
-  if (isThenable(step)) {
-    // It has started, and nothing will wait for it. A lazy thenable is left unstarted.
-    if (step instanceof Promise) step.catch(noop)
-    refuseBetween(`${from}: a promise`)
-  }
-  const detail = detailOf(step)
-  if (detail && "label" in detail) return
-  if (!REPLAYABLE.has(step.name)) refuseBetween(step.name)
-  if (detail && "concurrency" in detail) {
-    if (detail.concurrency > 1) refuseBetween(`${step.name}: a concurrency above 1`)
-    if (!isIterable(detail.items)) refuseBetween(`${step.name}: an async iterable`)
+/** Throws unless a replay repeats the operation exactly. What declares nothing is refused, so a new operator is safe. */
+export function checkBetweenSteps(operation: Operation): void {
+  const { name } = operation
+  switch (operation.type) {
+    case "control":
+    case "step":
+    case "sleep":
+      return
+    case "traversal":
+      if (operation.concurrency > 1) refuseBetween(`${name}: a concurrency above 1`)
+      if (!isIterable(operation.items)) refuseBetween(`${name}: an async iterable`)
+      return
+    case "promise":
+      // It has started, and nothing will wait for it. A lazy thenable is left unstarted.
+      if (operation.promise instanceof Promise) operation.promise.catch(noop)
+      return refuseBetween(`${name}: a promise`)
+    default:
+      refuseBetween(name)
   }
 }
 
-/** Throws if `step` may not run inside the step or undo at `outer`. */
-export function checkInsideStep(step: Start | PromiseLike<unknown>, outer: Place): void {
-  const detail = isThenable(step) ? undefined : detailOf(step)
-  if (!detail || !("label" in detail)) return
-  const option = detail.undo ? "an undo" : detail.cancel ? "a cancel" : detail.final && "final"
+/** Throws if the operation may not run inside the step or undo at `outer`. */
+export function checkInsideStep(operation: Operation, outer: StepRun): void {
+  if (operation.type !== "step") return
+  const { label, undo, cancel, final } = operation.definition
+  const option = undo ? "an undo" : cancel ? "a cancel" : final && "final"
   if (!option) return
   throw new TypeError(
-    `${detail.label}: ${option} inside ${JSON.stringify(outer.name)} would be lost when a durable run is replayed; give it to an outermost step`,
+    `${label}: ${option} inside ${JSON.stringify(outer.name)} would be lost when a durable run is replayed; give it to an outermost step`,
   )
 }
 
-export function refuseInnerKey(place: Place): never {
-  const path = pathOf(place).map((name) => JSON.stringify(name))
+export function refuseInnerKey(step: StepRun): never {
+  const path = pathOf(step).map((name) => JSON.stringify(name))
   throw new TypeError(
     `Durable: ${path.at(-1)} is inside ${path[0]}, and so has no stable key; derive one from the key of ${path[0]} and the item`,
   )

@@ -3,6 +3,7 @@ import { checkCount, checkDelay, checkFunction } from "../../internal/check.js"
 import { checkOptions } from "../../internal/settings.js"
 import { verdictOf } from "../../internal/thenable.js"
 import { Err } from "../../result/result.js"
+import { isHalt, isOk } from "../runtime/exit.js"
 import { type Fiber, inside, type Routine, running } from "../runtime/fiber.js"
 import { type Gate, passing } from "./through.js"
 
@@ -83,8 +84,8 @@ export function breaker<E = unknown>(options: BreakerOptions<E>): Breaker<E> {
       ? yield* inside(fiber, { trials: [...trials, own] }, running(chain))
       : yield chain
     own.onTrial = false
-    if (exit.ok === undefined || own !== period) return exit
-    if (exit.ok || !verdictOf(NAME, "when", when(exit.error as E))) {
+    if (isHalt(exit) || own !== period) return exit
+    if (isOk(exit) || !verdictOf(NAME, "when", when(exit.error as E))) {
       own.failures = 0
       if (isTrial) period = newPeriod()
     } else if (isTrial || ++own.failures >= failures) {

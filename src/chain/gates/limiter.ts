@@ -3,11 +3,11 @@ import { checkCount, checkNumber, refuse } from "../../internal/check.js"
 import { checkOptions } from "../../internal/settings.js"
 import { Err } from "../../result/result.js"
 import { Abandoned } from "../runtime/abandoned.js"
-import { type Fiber, inside, type Routine, within } from "../runtime/fiber.js"
+import { type Fiber, inScope, inside, type Routine, running } from "../runtime/fiber.js"
 import { waitFor } from "../runtime/node.js"
-import { Line } from "./line.js"
+import { Semaphore } from "./semaphore.js"
+import { SlidingWindow } from "./sliding-window.js"
 import { type Gate, passing } from "./through.js"
-import { Window } from "./window.js"
 
 /** The options of `Chain.limiter`. Give `concurrency`, `rate` or both. */
 export interface LimiterOptions {
@@ -28,45 +28,48 @@ export interface Limiter<Refusal = never> extends Gate<Refusal> {
 
 const NAME = "Chain.limiter"
 
-/** Waits in line, and tells whether it was let in. An abort takes it out of the line at once. */
-function* queueUp({ scope }: Fiber, line: Line, hasPlace: boolean): Routine<boolean> {
+/** Queues, and tells whether it was let in. An abort takes it out of the queue at once. */
+function* queueUp({ scope }: Fiber, semaphore: Semaphore, hasPermit: boolean): Routine<boolean> {
   let admitted = false
+  let leave!: () => void
   const turn = new Promise<void>((resolve) => {
-    const leave = line.join(hasPlace, () => ((admitted = true), resolve()))
-    scope.wake = () => (leave(), resolve())
+    leave = semaphore.join(hasPermit, () => {
+      admitted = true
+      resolve()
+    })
   })
-  void (yield waitFor(turn))
-  scope.wake = undefined
-  if (admitted) line.resume(!scope.aborted)
+  void (yield waitFor(scope.wait(turn, leave)))
+  scope.endWait()
+  if (admitted) semaphore.resume(!scope.aborted)
   return admitted
 }
 
-function* limited(line: Line, queue: number, fiber: Fiber, chain: unknown): Routine {
+function* limited(semaphore: Semaphore, queue: number, fiber: Fiber, chain: unknown): Routine {
   const { scope } = fiber
   const { limiters = [], cleanup } = fiber.inside
-  const hasPlace = limiters.includes(line)
-  if (hasPlace && cleanup === undefined) {
+  const hasPermit = limiters.includes(semaphore)
+  if (hasPermit && cleanup === undefined) {
     throw new TypeError(
       "Chain.through: this work is already inside that limiter, and could wait for itself",
     )
   }
-  if (!line.tryStart(hasPlace)) {
-    if (cleanup === undefined && line.waiting >= queue && !line.isOpen(hasPlace)) {
+  if (!semaphore.tryStart(hasPermit)) {
+    if (cleanup === undefined && semaphore.waiting >= queue && !semaphore.isOpen(hasPermit)) {
       return Err(new OverloadedError({ message: `The limiter's queue of ${queue} is full` }))
     }
-    if (!(yield* queueUp(fiber, line, hasPlace))) return scope.aborted!
+    if (!(yield* queueUp(fiber, semaphore, hasPermit))) return scope.aborted!
   }
-  if (hasPlace) return yield chain
+  if (hasPermit) return yield chain
 
   const abandoned = new Abandoned()
   const own = abandoned.scopeIn(scope, scope.abortable)
   // The same signal as without the gate: a response's body may still be read after its step.
-  if (scope.abortable) own.controller = scope.controller ??= new AbortController()
-  const work = within(fiber, own, chain)
-  const exit = yield* inside(fiber, { limiters: [...limiters, line] }, work)
+  if (scope.abortable) own.shareSignal(scope)
+  const work = inScope(fiber, own, chain)
+  const exit = yield* inside(fiber, { limiters: [...limiters, semaphore] }, work)
   // The dependency is still busy with what an abort left running.
-  if (abandoned.ended) void abandoned.ended.then(() => line.release())
-  else line.release()
+  if (abandoned.ended) void abandoned.ended.then(() => semaphore.release())
+  else semaphore.release()
   return exit
 }
 
@@ -96,14 +99,14 @@ export function limiter(options: LimiterOptions): Limiter {
     checkCount(NAME, "rate.limit", rate.limit, 1)
     checkNumber(NAME, "rate.per", rate.per, "a finite number > 0", (n) => n > 0 && n < Infinity)
   }
-  const line = new Line(concurrency, rate && new Window(rate.limit, rate.per))
+  const semaphore = new Semaphore(concurrency, rate && new SlidingWindow(rate.limit, rate.per))
   return {
-    "~gate": passing((fiber, chain) => limited(line, queue, fiber, chain)),
+    "~gate": passing((fiber, chain) => limited(semaphore, queue, fiber, chain)),
     get running() {
-      return line.running
+      return semaphore.running
     },
     get waiting() {
-      return line.waiting
+      return semaphore.waiting
     },
   }
 }

@@ -1,7 +1,7 @@
 import { refuse } from "../../internal/check.js"
 import type { Chain, ErrOf, OkOf } from "../chain.js"
 import type { Fiber, Routine } from "../runtime/fiber.js"
-import { around } from "../runtime/node.js"
+import { enclosing } from "../runtime/node.js"
 
 /** A limiter or a breaker. It adds `Refusal` to the errors of a chain, whose own must fit `Judged`. */
 export interface Gate<out Refusal = never, in Judged = unknown> {
@@ -30,5 +30,5 @@ export function through<Refusal, Judged>(
 ): <C extends Chain<unknown, Judged>>(chain: C) => Chain<OkOf<C>, ErrOf<C> | Refusal> {
   const pass: unknown = gate?.["~gate"]
   if (typeof pass !== "function") refuse("Chain.through", "gate", "a limiter or a breaker", gate)
-  return around("Chain.through", pass as Pass)
+  return enclosing("Chain.through", pass as Pass)
 }

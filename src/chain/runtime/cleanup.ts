@@ -2,20 +2,29 @@ import { RollbackError } from "../../errors/builtin.js"
 import { messageOf } from "../../errors/thrown.js"
 import { isThenable } from "../../internal/thenable.js"
 import { isResult, Ok } from "../../result/result.js"
-import { type Exit, halt, type Halt, haltOf } from "./exit.js"
+import {
+  type Exit,
+  type Failure,
+  halt,
+  type Halt,
+  isBroken,
+  isErr,
+  isOk,
+  reasonOf,
+} from "./exit.js"
 import { type Fiber, inside, type Routine } from "./fiber.js"
 import { isChain } from "./node.js"
 import { shielded } from "./shield.js"
 import { dropUndos, markOf, unwind } from "./undo.js"
 
-type Failure = RollbackError["failures"][number]
+type FailedCleanup = RollbackError["failures"][number]
 
-const failuresOf = (broken: Halt): Failure[] =>
-  (broken.error as RollbackError).failures as Failure[]
+const failuresOf = (broken: Halt): FailedCleanup[] =>
+  (broken.error as RollbackError).failures as FailedCleanup[]
 
 /** Adds failed cleanups to an exit. The run has not rejected yet, so its error can still grow. */
-export function breakWith(exit: Exit, failures: Failure[]): Halt {
-  if (exit.ok === undefined && exit.halt === "broken") {
+export function breakWith(exit: Exit, failures: FailedCleanup[]): Halt {
+  if (isBroken(exit)) {
     for (const failure of failures) failuresOf(exit).push(failure)
     return exit
   }
@@ -23,18 +32,18 @@ export function breakWith(exit: Exit, failures: Failure[]): Halt {
   const message = `Cleanup of ${JSON.stringify(step)} failed: ${messageOf(error)}`
   return halt(
     "broken",
-    new RollbackError({ message, cause: exit.ok ? error : exit.error, failures }),
+    new RollbackError({ message, cause: isOk(exit) ? error : exit.error, failures }),
   )
 }
 
 /** Cleanup may return anything; only a Result or a Chain has a meaning. */
 export function asStep(returned: unknown): unknown {
   if (isThenable(returned)) return Promise.resolve(returned).then(asStep)
-  if (Array.isArray(returned)) return returned.find(isErr) ?? refuseChains(returned)
+  if (Array.isArray(returned)) return returned.find(isFailed) ?? refuseChains(returned)
   return isChain(returned) || isResult(returned) ? returned : Ok()
 }
 
-const isErr = (value: unknown): boolean => isResult(value) && !value.ok
+const isFailed = (value: unknown): boolean => isResult(value) && isErr(value)
 
 // `ids.map(cancel)` must not pass for done when nothing ran.
 function refuseChains(returned: unknown[]): unknown {
@@ -43,26 +52,25 @@ function refuseChains(returned: unknown[]): unknown {
 }
 
 /** Runs an undo or a release, and gives what went wrong: nothing, if it worked. */
-export function* cleanUp(fiber: Fiber, step: string, work: unknown): Routine<Failure[]> {
+export function* cleanUp(fiber: Fiber, step: string, work: unknown): Routine<FailedCleanup[]> {
   const mark = markOf(fiber)
   let exit = yield* inside(fiber, { cleanup: mark, reversible: undefined }, shielded(fiber, work))
-  if (exit.ok) {
+  if (isOk(exit)) {
     // Nothing takes cleanup back.
     dropUndos(fiber, mark)
     return []
   }
   exit = yield* unwind(fiber, mark, exit)
-  if (haltOf(exit) !== "broken") return [{ step, error: (exit as Halt).error }]
+  if (!isBroken(exit)) return [{ step, error: (exit as Failure).error }]
   // Its own cleanup failed too.
-  return [{ step, error: ((exit as Halt).error as Error).cause }, ...failuresOf(exit as Halt)]
+  return [{ step, error: (exit.error as Error).cause }, ...failuresOf(exit)]
 }
 
-const RANK = { aborted: 0, threw: 2, broken: 3 }
-const rankOf = (exit: Exit): number => (exit.ok === undefined ? RANK[exit.halt] : 1)
+const SEVERITY = { aborted: 0, err: 1, threw: 2, broken: 3 }
+const severityOf = (exit: Exit): number => SEVERITY[isOk(exit) ? "err" : reasonOf(exit)]
 
 /** Of two exits, the one to report: failed cleanup, then a bug, then a Result, then an abort. Ties go to the first. */
-export function graver(first: Exit, second: Exit): Exit {
-  if (second.ok === undefined && second.halt === "broken")
-    return breakWith(first, failuresOf(second))
-  return rankOf(second) > rankOf(first) ? second : first
+export function moreSevere(first: Exit, second: Exit): Exit {
+  if (isBroken(second)) return breakWith(first, failuresOf(second))
+  return severityOf(second) > severityOf(first) ? second : first
 }

@@ -1,8 +1,9 @@
 import { isThenable } from "../../internal/thenable.js"
 import { isResult, Ok } from "../../result/result.js"
-import { type Exit, halt } from "./exit.js"
+import { type Exit, halt, isOk } from "./exit.js"
 import type { Fiber } from "./fiber.js"
-import { type Callback, done, isNode, type Node, node, refuseNode } from "./node.js"
+import { abortOfCallbacks } from "./irreversible.js"
+import { type Callback, done, isNode, node, type Node, refuseNode } from "./node.js"
 
 interface Frame {
   readonly node: Node
@@ -27,9 +28,9 @@ export async function drive<Out>(
       const { scope } = fiber
       if (!exit) {
         if (isThenable(step)) {
-          admit?.(step, name)
+          admit?.(step, name, fiber)
           step = await (scope.abortable ? scope.wait(step) : step)
-          scope.wake = undefined
+          scope.endWait()
         }
         if (isResult(step)) exit = scope.aborted ?? step
         else if (isNode(step) && step.op === "await") exit = ((await step.source) as Exit) ?? Ok()
@@ -40,7 +41,7 @@ export async function drive<Out>(
         for (; next.op !== "done" && next.op !== "routine"; next = next.source as Node) {
           stack = { node: next, below: stack }
         }
-        if (admit) next = admit(next, name) as typeof next
+        if (admit) next = admit(next, name, fiber) as typeof next
         if (next.op === "done") {
           exit = next.source
         } else {
@@ -64,19 +65,18 @@ export async function drive<Out>(
           stack = frame
           exit = undefined
         }
-      } else if (!exit.ok) {
+      } else if (!isOk(exit)) {
         // A failure skips everything but routines.
       } else if (top.op === "done") {
         exit = top.source
-      } else if (top.op === "map" && (fiber.irreversible || !scope.aborted)) {
-        // After a commit, an abort here would report as failed what is already saved.
+      } else if (top.op === "map" && !abortOfCallbacks(fiber)) {
         const { f } = top
         const value = f(exit.value)
         if (isThenable(value)) {
           step = Promise.resolve(value).then(Ok)
           exit = undefined
         } else {
-          exit = (!fiber.irreversible && scope.aborted) || Ok(value)
+          exit = abortOfCallbacks(fiber) ?? Ok(value)
         }
       } else if (scope.aborted) {
         exit = scope.aborted

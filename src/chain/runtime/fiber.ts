@@ -1,8 +1,8 @@
 import type { Exit } from "./exit.js"
 import type { Irreversible } from "./irreversible.js"
 import type { Start } from "./node.js"
-import type { Place, StepEvent, Wrap } from "./place.js"
 import type { Scope } from "./scope.js"
+import type { Interceptor, StepEvent, StepRun } from "./step-run.js"
 import type { Undo } from "./undo.js"
 
 /**
@@ -16,25 +16,26 @@ export interface Run {
   /** How many undos have been registered. */
   undos: number
   readonly onStep?: ((event: StepEvent) => void) | undefined
-  readonly wrap?: Wrap | undefined
+  readonly intercept?: Interceptor | undefined
   /**
    * Sees each promise before it is waited for, and the first node of each Chain before it starts. It
    * throws to refuse one, and gives the node to run. `from` names the operator that it came from.
    */
-  readonly admit?: ((step: Start | PromiseLike<unknown>, from: string) => unknown) | undefined
+  readonly admit?:
+    ((step: Start | PromiseLike<unknown>, from: string, fiber: Fiber) => unknown) | undefined
 }
 
 /** What a piece of work is inside. A branch inherits it. */
 export interface Inside {
   /** The innermost named step, or the one being undone. */
-  readonly step?: Place | undefined
+  readonly step?: StepRun | undefined
   /** The innermost transaction. Only `Chain.transaction` looks into it. */
   readonly transaction?: object | undefined
   /** What has promised that this work can be taken back, as an error message names it. */
   readonly reversible?: string | undefined
-  /** In an undo, a release or a closing `finally`: the mark of the undos from before it. */
+  /** In an undo, a release or the `finally` of a generator that stopped early: the mark of the undos from before it. */
   readonly cleanup?: number | undefined
-  /** The limiters in which it holds a place. */
+  /** The limiters of which it holds a permit. */
   readonly limiters?: readonly object[] | undefined
   /** The breakers' trials that it is part of. */
   readonly trials?: readonly object[] | undefined
@@ -46,6 +47,7 @@ export interface Fiber {
   inside: Inside
   /** The newest undo. */
   undos: Undo | undefined
+  /** Only irreversible.ts reads and writes it. */
   irreversible: Irreversible | undefined
   readonly parent: Fiber | undefined
   readonly run: Run
@@ -68,7 +70,7 @@ export function* running(step: unknown): Routine {
 }
 
 /** Runs a step in a scope of its own. */
-export function* within(fiber: Fiber, scope: Scope, step: unknown): Routine {
+export function* inScope(fiber: Fiber, scope: Scope, step: unknown): Routine {
   const outer = fiber.scope
   fiber.scope = scope
   const exit = yield step

@@ -1,10 +1,10 @@
 import { AbortError } from "../../errors/builtin.js"
 import { noop } from "../../internal/thenable.js"
-import { graver } from "./cleanup.js"
+import { moreSevere } from "./cleanup.js"
 import { drive } from "./drive.js"
-import { type Exit, halt, type Halt } from "./exit.js"
+import { type Exit, halt, type Halt, isOk } from "./exit.js"
 import { type Fiber, newFiber, type Routine } from "./fiber.js"
-import { addIrreversible } from "./irreversible.js"
+import { adoptFromBranch } from "./irreversible.js"
 import { waitFor } from "./node.js"
 import { Scope } from "./scope.js"
 
@@ -25,7 +25,7 @@ export function* fork(
   void (yield waitFor(undefined))
 
   const group = new Scope(fiber.scope, true)
-  let verdict = group.aborted as Exit | undefined
+  let verdict: Exit | undefined = group.aborted
   let running = 0
   let waiting = false
   let end!: (value: unknown) => void
@@ -33,9 +33,9 @@ export function* fork(
 
   const finish = (exit: Exit, branch: Fiber): unknown => {
     branch.scope.close()
-    addIrreversible(fiber, branch.irreversible)
+    adoptFromBranch(fiber, branch)
     if (decides(exit, branch)) {
-      verdict = verdict ? graver(verdict, exit) : exit
+      verdict = verdict ? moreSevere(verdict, exit) : exit
       if (running > 1 && !group.aborted) group.abort(siblingEnded(exit))
     }
     // Only the last branch's promise settles.
@@ -56,7 +56,7 @@ export function* fork(
 }
 
 function siblingEnded(exit: Exit): Halt {
-  const init = exit.ok
+  const init = isOk(exit)
     ? { message: "Another chain won the race" }
     : { message: "A sibling failed", cause: exit.error }
   return halt("aborted", new AbortError(init))

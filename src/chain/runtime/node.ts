@@ -3,11 +3,11 @@ import { Ok, type Result } from "../../result/result.js"
 import type { Chain, Context } from "../chain.js"
 import type { Exit } from "./exit.js"
 import type { Fiber, Routine } from "./fiber.js"
-import type { Named } from "./named.js"
+import type { StepDefinition } from "./named.js"
 
 // Two copies of one version run each other's nodes. A change to the shape of a node, a fiber or a
 // scope must change this name.
-const BRAND: symbol = /* @__PURE__ */ Symbol.for("railchain.Chain/2")
+const BRAND: symbol = /* @__PURE__ */ Symbol.for("railchain.Chain/3")
 
 export type Callback = (value: unknown, context: Context) => unknown
 
@@ -17,20 +17,30 @@ interface Shape<Op, F, Source = undefined> {
   /** The public function that made the node, for error messages. */
   readonly name: string
   readonly f: F
-  /** The Chain that runs first. A node that starts one has its outcome here, or its `Detail`. */
+  /** The Chain that runs first. A node that starts one has its outcome here, or its `Declaration`. */
   readonly source: Source
 }
 
-/** What a routine tells a run's `admit`: it is a named step, a sleep or a traversal. */
-export type Detail =
-  Named | { readonly ms: number } | { readonly concurrency: number; readonly items: unknown }
+/** What an operator tells a host about itself. */
+export type Declaration =
+  | typeof CONTROL
+  | typeof ATTEMPT
+  | { readonly type: "step"; readonly definition: StepDefinition; readonly input: unknown }
+  | { readonly type: "sleep"; readonly ms: number }
+  | { readonly type: "traversal"; readonly concurrency: number; readonly items: unknown }
+
+/** It only chooses what runs next, and chooses the same whenever it is given the same. */
+export const CONTROL = { type: "control" } as const
+
+/** It starts a `Chain.attempt`, and its value is the callback, which a host may swap. */
+export const ATTEMPT = { type: "attempt" } as const
 
 /** What a Chain is at run time. "check" is a "bind" that keeps the earlier value. */
 export type Node =
-  | Shape<"done", undefined, Exit>
+  | Shape<"done", typeof ATTEMPT | undefined, Exit>
   | Shape<"bind" | "check", Callback, Node>
   | Shape<"map", (value: unknown) => unknown, Node>
-  | Shape<"routine", (fiber: Fiber) => Routine, Detail | undefined>
+  | Shape<"routine", (fiber: Fiber) => Routine, Declaration | undefined>
   // Only the runtime makes these two: a routine under way, and a wait that no abort ends.
   | Shape<"resume", Routine>
   | Shape<"await", undefined, unknown>
@@ -70,17 +80,24 @@ export const done = (name: string, result: Result<unknown, unknown>): Built =>
 export const call = (name: string, f: Callback, value?: unknown): Built =>
   node("bind", name, f, done(name, Ok(value)))
 
-export const routine = (name: string, start: (fiber: Fiber) => Routine, detail?: Detail): Built =>
-  node("routine", name, start, detail)
+export const routine = (
+  name: string,
+  start: (fiber: Fiber) => Routine,
+  declared?: Declaration,
+): Built => node("routine", name, start, declared)
 
 /** For a routine to yield: it is resumed with what `promise` gives, through any abort. */
 export const waitFor = (promise: Promise<unknown> | undefined): Built =>
   node("await", "", undefined, promise)
 
-/** An operator that runs `control` around the chain it is given. */
-export const around =
-  (name: string, control: (fiber: Fiber, chain: unknown) => Routine): Operator =>
+/** An operator that hands the chain it is given to a routine, which decides when and how it runs. */
+export const enclosing =
+  (
+    name: string,
+    start: (fiber: Fiber, chain: unknown) => Routine,
+    declared?: Declaration,
+  ): Operator =>
   (input) => {
     const chain = checkChain(name, input)
-    return routine(name, (fiber) => control(fiber, chain))
+    return routine(name, (fiber) => start(fiber, chain), declared)
   }

@@ -4,15 +4,15 @@ import type { Halt } from "./exit.js"
 
 /** A part of a run that is aborted as one. Its steps get it as their `Context`. */
 export class Scope implements Context {
-  readonly outer: Scope | undefined
+  private readonly outer: Scope | undefined
   /** False where nothing can abort, so that waiting needs no way out. */
   readonly abortable: boolean
   aborted: Halt | undefined
-  reason: unknown
-  controller: AbortController | undefined
-  children: Set<Scope> | undefined
+  private reason: unknown
+  private controller: AbortController | undefined
+  private children: Set<Scope> | undefined
   /** Ends the wait for the running step. */
-  wake: ((value?: unknown) => void) | undefined
+  private wake: (() => void) | undefined
   /** Keeps the steps that are abandoned here, if anything must wait for them. */
   abandoned: Abandoned | undefined
 
@@ -40,6 +40,16 @@ export class Scope implements Context {
     return this.controller.signal
   }
 
+  /** Makes its signal the one that `outer` gives. */
+  shareSignal(outer: Scope): void {
+    this.controller = outer.controller ??= new AbortController()
+  }
+
+  /** Gives its later steps a new signal. */
+  renewSignal(): void {
+    this.controller = undefined
+  }
+
   abort(exit: Halt, reason: unknown = exit.error): void {
     // The loop sees what it appends, so any depth of nesting is safe.
     const scopes: Scope[] = [this]
@@ -57,15 +67,25 @@ export class Scope implements Context {
     this.outer?.children?.delete(this)
   }
 
-  /** Settles as `step` does, or as soon as this scope is aborted. A late rejection is absorbed. */
-  wait(step: PromiseLike<unknown>): Promise<unknown> {
+  /**
+   * Settles as `step` does, or with nothing as soon as this scope is aborted. The step is then abandoned,
+   * unless `leave` is there to give it up. A late rejection is absorbed.
+   */
+  wait(step: PromiseLike<unknown>, leave?: () => void): Promise<unknown> {
     return new Promise((resolve, reject) => {
+      // V8 follows a promise into a `resolve`, so the step's stack traces reach the caller.
       const settled = Promise.resolve(step).then(resolve, reject)
       this.wake = () => {
-        this.abandoned?.add(settled)
+        if (leave) leave()
+        else this.abandoned?.add(settled)
         resolve(undefined)
       }
       if (this.aborted) this.wake()
     })
+  }
+
+  /** Follows a `wait`, so that a later abort abandons nothing. */
+  endWait(): void {
+    this.wake = undefined
   }
 }

@@ -1,13 +1,14 @@
 import { isIterable } from "../../internal/many.js"
 import { closeMidPull, closeUnread, isNodeReadable } from "../../internal/source.js"
+import { noop } from "../../internal/thenable.js"
 import { Ok } from "../../result/result.js"
 import type { Context } from "../chain.js"
-import { graver } from "./cleanup.js"
-import { type Exit, halt } from "./exit.js"
+import { moreSevere } from "./cleanup.js"
+import { type Exit, halt, isErr, isHalt, isOk } from "./exit.js"
 import type { Fiber, Routine } from "./fiber.js"
 import { fork, type Spawn } from "./fork.js"
-import { addIrreversible } from "./irreversible.js"
-import { routine, waitFor } from "./node.js"
+import { adoptFromBranch } from "./irreversible.js"
+import { CONTROL, routine, waitFor } from "./node.js"
 import { open, openAsync } from "./open.js"
 import type { Scope } from "./scope.js"
 import { adoptUndos, beforeHandler, takeUndos, type Undo } from "./undo.js"
@@ -33,112 +34,116 @@ function sizeOf(items: Items): number {
 /** What the workers of one traversal share. */
 interface Pool {
   readonly fiber: Fiber
+  readonly traversal: Traversal
   readonly iterator: Iterator<unknown> | AsyncIterator<unknown>
   readonly isAsync: boolean
   readonly kept: unknown[]
   readonly undos: Undo[]
-  /** Starts one more worker, and tells whether it could. */
-  readonly hire: () => boolean
+  /** "finished" is an iterator that has ended or thrown, and so must not be closed. */
+  source: "ready" | "pulling" | "finished"
   taken: number
   workers: number
-  done: boolean
-  pulling: boolean
+}
+
+/** Starts one more worker, and tells whether it could. */
+function startWorker(pool: Pool, spawn: Spawn): boolean {
+  const { name, concurrency } = pool.traversal
+  if (pool.workers >= concurrency || pool.source === "finished") return false
+  pool.workers++
+  return spawn(routine(name, (branch) => working(branch, pool, spawn), CONTROL))
+}
+
+function nextOf(pool: Pool): unknown {
+  try {
+    return pool.iterator.next()
+  } catch (thrown) {
+    pool.source = "finished"
+    throw thrown
+  }
 }
 
 /** Waits for an asynchronous source's next item. An abort leaves the pull pending. */
 function* pull(scope: Scope, pool: Pool, next: unknown): Routine {
-  pool.done = false
-  pool.pulling = true
-  // Not a step that an abort abandons: a release would wait for an item that may never come.
-  const pulled = yield waitFor(
-    new Promise((resolve, reject) => {
-      Promise.resolve(next).then((result) => resolve(Ok(result)), reject)
-      scope.wake = resolve
-      if (scope.aborted) resolve(undefined)
-    }),
-  )
+  pool.source = "pulling"
+  // Given up, and not abandoned: a release would wait for an item that may never come.
+  const pulled = yield waitFor(scope.wait(Promise.resolve(next).then(Ok), noop))
   if (scope.aborted) return scope.aborted
-  pool.pulling = false
-  pool.done = true
+  pool.source = isOk(pulled) ? "ready" : "finished"
   return pulled
 }
 
-/** Each item is a branch of its own, whose undos the `final` step of another leaves alone. */
-function handOver(branch: Fiber, pool: Pool): void {
-  takeUndos(branch, pool.undos)
-  addIrreversible(pool.fiber, branch.irreversible)
-  branch.irreversible = undefined
-}
-
 /** A worker takes item after item, so memory follows the concurrency and not the input. */
-function* working(branch: Fiber, pool: Pool, { f, keeps }: Traversal): Routine {
+function* working(branch: Fiber, pool: Pool, spawn: Spawn): Routine {
   const { scope } = branch
-  // Only one waits for an asynchronous source, and it hires the next when its item comes.
-  while (!pool.done && !pool.pulling && !scope.aborted) {
-    // An iterator that throws is finished, and must not be closed.
-    pool.done = true
-    let next = pool.iterator.next() as IteratorResult<unknown>
+  const { f, keeps } = pool.traversal
+  while (pool.source === "ready" && !scope.aborted) {
+    let next = nextOf(pool) as IteratorResult<unknown>
     if (pool.isAsync) {
       const pulled = yield* pull(scope, pool, next)
-      if (!pulled.ok) return pulled
+      if (!isOk(pulled)) return pulled
       next = pulled.value as IteratorResult<unknown>
     }
-    if (next.done) break
-    pool.done = false
+    if (next.done) {
+      pool.source = "finished"
+      break
+    }
     if (scope.aborted) return scope.aborted
     const index = pool.taken++
     if (keeps !== "nothing") pool.kept.push(undefined)
-    // The next worker's pull may throw.
-    if (pool.isAsync && pool.hire() && scope.aborted) return scope.aborted
+    if (pool.isAsync) {
+      // Only one worker waits for such a source. It starts the next, whose pull may throw.
+      startWorker(pool, spawn)
+      if (scope.aborted) return scope.aborted
+    }
 
     let exit = yield f(next.value, scope, index)
-    if (exit.ok === false && keeps === "results") exit = yield* beforeHandler(branch, 0, exit)
-    if (branch.undos ?? branch.irreversible) handOver(branch, pool)
-    if (keeps === "results" && exit.ok !== undefined) pool.kept[index] = exit
-    else if (!exit.ok) return exit
+    if (keeps === "results" && isErr(exit)) exit = yield* beforeHandler(branch, 0, exit)
+    // Each item is a branch of its own, whose undos the `final` step of another leaves alone.
+    takeUndos(branch, pool.undos)
+    adoptFromBranch(pool.fiber, branch)
+    if (keeps === "results" && !isHalt(exit)) pool.kept[index] = exit
+    else if (!isOk(exit)) return exit
     else if (keeps === "values") pool.kept[index] = exit.value
-    // Each item has a signal of its own, so that listeners left on it don't pile up.
-    scope.controller = undefined
+    // So that listeners which items leave on their signal don't pile up.
+    scope.renewSignal()
   }
   pool.workers--
   return Ok()
 }
 
+function startWorkers(pool: Pool, spawn: Spawn): void {
+  let started = startWorker(pool, spawn)
+  while (started && !pool.isAsync) started = startWorker(pool, spawn)
+}
+
 export function* traversing(fiber: Fiber, items: Items, traversal: Traversal): Routine {
-  const { name, concurrency, finish } = traversal
+  const { name, finish } = traversal
   const isAsync = !isIterable(items)
   const iterator = isAsync ? openAsync(name, items) : open(name, items)
-  const kept: unknown[] = []
-  const undos: Undo[] = []
-  let spawn: Spawn
-  const worker = routine(name, (branch) => working(branch, pool, traversal))
   const pool: Pool = {
     fiber,
+    traversal,
     iterator,
     isAsync,
-    kept,
-    undos,
-    hire: () => pool.workers < concurrency && !pool.done && ++pool.workers > 0 && spawn(worker),
+    kept: [],
+    undos: [],
+    source: "ready",
     taken: 0,
     workers: 0,
-    done: false,
-    pulling: false,
   }
 
   let failure = yield* fork(
     fiber,
-    (start) => {
-      spawn = start
-      while (pool.hire() && !isAsync);
-    },
-    (exit) => !exit.ok,
+    (spawn) => startWorkers(pool, spawn),
+    (exit) => !isOk(exit),
   )
-  adoptUndos(fiber, undos)
-  if (pool.done || pool.taken >= sizeOf(items)) return failure ?? Ok(finish(kept))
+  adoptUndos(fiber, pool.undos)
+  const tookAll = pool.source === "finished" || pool.taken >= sizeOf(items)
+  if (tookAll) return failure ?? Ok(finish(pool.kept))
 
   // Items are left and none failed, so an abort came between two of them.
   failure ??= fiber.scope.aborted as Exit
-  if (pool.pulling) {
+  if (pool.source === "pulling") {
     closeMidPull(items, iterator as AsyncIterator<unknown>)
     return failure
   }
@@ -148,8 +153,8 @@ export function* traversing(fiber: Fiber, items: Items, traversal: Traversal): R
     // Its iterator is a generator, whose `return` does nothing before the first pull.
     if (pool.taken === 0 && isNodeReadable(items)) closeUnread(items)
     const closed = yield waitFor(Promise.resolve(closing).then(Ok))
-    return closed.ok ? failure : graver(failure, closed)
+    return isOk(closed) ? failure : moreSevere(failure, closed)
   } catch (thrown) {
-    return graver(failure, halt("threw", thrown))
+    return moreSevere(failure, halt("threw", thrown))
   }
 }

@@ -1,4 +1,4 @@
-import type { Exit } from "./exit.js"
+import { type Exit, isErr } from "./exit.js"
 import type { Fiber, Routine } from "./fiber.js"
 
 export interface Undo {
@@ -29,7 +29,7 @@ export function* unwind(fiber: Fiber, mark: number, failure: Exit): Routine {
 /** Readies an `Err` for a handler by unwinding to `mark`. It gives a halt if no handler may run. */
 export function* beforeHandler(fiber: Fiber, mark: number, failure: Exit): Routine {
   if (!fiber.scope.aborted) failure = yield* unwind(fiber, mark, failure)
-  return failure.ok === false ? (fiber.scope.aborted ?? failure) : failure
+  return isErr(failure) ? (fiber.scope.aborted ?? failure) : failure
 }
 
 /** Forgets the undos registered since `mark`. */

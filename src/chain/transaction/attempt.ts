@@ -3,9 +3,9 @@ import { TransactionError } from "../../errors/builtin.js"
 import { messageOf } from "../../errors/thrown.js"
 import { noop } from "../../internal/thenable.js"
 import { Err } from "../../result/result.js"
-import { type Exit, halt, type Halt, haltOf } from "../runtime/exit.js"
+import { type Exit, halt, type Halt, isBroken, isErr, isOk, isThrown } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
-import { addIrreversible } from "../runtime/irreversible.js"
+import { recordCommit, recordSavepoint } from "../runtime/irreversible.js"
 import type { Callback } from "../runtime/node.js"
 import { Body } from "./body.js"
 import type { Ask, Isolation } from "./drivers/driver.js"
@@ -75,8 +75,8 @@ export async function attempt(fiber: Fiber, position: Position, request: Request
   const [exit, mayBeSaved] = await fateOf(body, failed, position)
   if (mayBeSaved) {
     const sharesFate = parent !== undefined && parent === position.around
-    const doubt = exit.ok === false ? exit : undefined
-    addIrreversible(fiber, sharesFate ? { count: 1, savepoints: 1 } : { count: 1, doubt })
+    if (sharesFate) recordSavepoint(fiber)
+    else recordCommit(fiber, isErr(exit) ? exit : undefined)
   }
   return exit
 }
@@ -100,7 +100,7 @@ async function fateOf(body: Body, failed: Failed, { database, parent }: Position
     const fate: Fate = failed ? failedToCommit(failed.cause, !database.plain) : [didNotWait(), true]
     body.scope.abort(halt("aborted", (fate[0] as Halt).error))
     const own = await body.ended
-    return haltOf(own) === "threw" || haltOf(own) === "broken" ? [own, false] : fate
+    return isThrown(own) || isBroken(own) ? [own, false] : fate
   }
 
   const own = await body.ended
@@ -113,5 +113,5 @@ async function fateOf(body: Body, failed: Failed, { database, parent }: Position
   // Any other error is that of the rollback.
   if (failed && failed.cause !== body.rejection) doomParent()
   // A driver that succeeds in spite of a veto was told to commit by hand.
-  return own.ok ? failedToCommit(body.veto!.cause, failed !== undefined) : [own, false]
+  return isOk(own) ? failedToCommit(body.veto!.cause, failed !== undefined) : [own, false]
 }

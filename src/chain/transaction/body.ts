@@ -2,9 +2,9 @@
 import { toError } from "../../errors/thrown.js"
 import { Abandoned } from "../runtime/abandoned.js"
 import { drive } from "../runtime/drive.js"
-import type { Exit } from "../runtime/exit.js"
+import { type Exit, isOk } from "../runtime/exit.js"
 import { type Fiber, newFiber } from "../runtime/fiber.js"
-import { addIrreversible } from "../runtime/irreversible.js"
+import { adoptFromTransaction } from "../runtime/irreversible.js"
 import { call, type Callback } from "../runtime/node.js"
 import type { Scope } from "../runtime/scope.js"
 import type { Ask } from "./drivers/driver.js"
@@ -40,20 +40,19 @@ export class Body {
       open.ended = true
       turn?.leave()
 
-      if (exit.ok && !scope.aborted) {
+      if (isOk(exit) && !scope.aborted) {
         this.veto = open.doomed ?? (ask && (await failureOf(ask)))
       }
       scope.close()
-      const { count = 0, savepoints = 0, doubt } = inner.irreversible ?? {}
-      if (count > savepoints) addIrreversible(fiber, { count: count - savepoints, doubt })
+      adoptFromTransaction(fiber, inner)
       this.running = false
-      return exit.ok ? (scope.aborted ?? exit) : exit
+      return isOk(exit) ? (scope.aborted ?? exit) : exit
     })
 
     this.verdict = this.ended.then((exit) => {
-      this.approved = exit.ok === true && !this.veto
+      this.approved = isOk(exit) && !this.veto
       if (this.approved) return
-      const cause = exit.ok ? this.veto!.cause : exit.error
+      const cause = isOk(exit) ? this.veto!.cause : exit.error
       // postgres.js swaps some of its own errors for others, which would pass for a failed rollback.
       const wrap = open.position.database.nestsAs
       throw (this.rejection = wrap ? new Error("Rolled back", { cause }) : toError(cause))

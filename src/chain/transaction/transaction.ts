@@ -5,9 +5,9 @@ import { Ok } from "../../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "../chain.js"
 import { sleep } from "../make.js"
 import { backoff } from "../retry.js"
-import { type Exit, haltOf } from "../runtime/exit.js"
+import { type Exit, isErr, isOk, isThrown } from "../runtime/exit.js"
 import type { Fiber, Routine } from "../runtime/fiber.js"
-import { countSince } from "../runtime/irreversible.js"
+import { mayRetry, snapshotOf } from "../runtime/irreversible.js"
 import { type Built, type Callback, routine, waitFor } from "../runtime/node.js"
 import { attempt, failedToBegin, misuse, type Request } from "./attempt.js"
 import { plain, recognise } from "./drivers/recognise.js"
@@ -95,27 +95,26 @@ export function transaction(db: object, f: Callback, options: TransactionOptions
 }
 
 function* attempting(fiber: Fiber, db: object, request: Request): Routine {
-  const before = fiber.irreversible
+  const before = snapshotOf(fiber)
   for (let count = 1; ; count++) {
     const exit = yield* inTurn(fiber, db, request)
-    if (count >= request.attempts || !metConflict(exit) || countSince(fiber, before) > 0)
-      return exit
+    if (count >= request.attempts || !metConflict(exit) || !mayRetry(fiber, before)) return exit
     const slept = yield sleep(pauseAfter(count))
-    if (!slept.ok) return slept
+    if (!isOk(slept)) return slept
   }
 }
 
 const metConflict = (exit: Exit): boolean =>
-  exit.ok !== true && (exit.ok === false || haltOf(exit) === "threw") && isConflict(exit.error)
+  (isErr(exit) || isThrown(exit)) && isConflict(exit.error)
 
 function* inTurn(fiber: Fiber, db: object, request: Request): Routine {
   // The wait also starts the body on an empty call stack, so that transactions can nest to any depth.
   const found = yield waitFor(positionOf(fiber, db))
-  if (!found.ok) return found
+  if (!isOk(found)) return found
   const position = found.value as Position
   const turn = position.turns?.join()
   const waited = turn ? yield turn.ready : Ok()
-  const exit = waited.ok
+  const exit = isOk(waited)
     ? (fiber.scope.aborted ?? (yield waitFor(attempt(fiber, position, request))))
     : waited
   turn?.leave()

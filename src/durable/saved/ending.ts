@@ -1,4 +1,13 @@
-import { type Exit, halt, type Halt } from "../../chain/runtime/exit.js"
+import {
+  type Commits,
+  type Exit,
+  halt,
+  type Halt,
+  type HaltReason,
+  isHalt,
+  isOk,
+  reasonOf,
+} from "../../chain/runtime/host.js"
 import { isError } from "../../errors/thrown.js"
 import { trace } from "../../errors/trace.js"
 import { Err, Ok } from "../../result/result.js"
@@ -11,13 +20,13 @@ import { MAX_SIZE, type Saved, VERSION } from "./form.js"
 export interface Ending {
   readonly exit: Exit
   /** The transactions that it committed, if any. With `doubt`, its error is the failure of the last. */
-  readonly commits?: { readonly count: number; readonly doubt: boolean } | undefined
+  readonly commits?: Commits | undefined
   /** A throw that fails the run, though the step's own exit stands. */
   readonly fault?: Halt | undefined
 }
 
 interface SavedEnding {
-  exit: "ok" | "err" | Halt["halt"]
+  exit: "ok" | "err" | HaltReason
   value: Saved
   /** For an error that is no `Error`, and so can't hold its own. */
   trace?: string[] | undefined
@@ -56,11 +65,11 @@ export const loadDeadline = (text: unknown): number => read<{ until: number }>(t
 
 /** Throws a `TypeError` that gives the path, if the value or the error has no saved form. */
 export function saveEnding({ exit, commits, fault }: Ending, of: string): string {
-  const subject: Subject = { of, root: exit.ok ? "value" : "error" }
-  const steps = exit.ok || isError(exit.error) ? [] : trace(exit.error)
+  const subject: Subject = { of, root: isOk(exit) ? "value" : "error" }
+  const steps = isOk(exit) || isError(exit.error) ? [] : trace(exit.error)
   const saved: SavedEnding = {
-    exit: exit.ok === undefined ? exit.halt : exit.ok ? "ok" : "err",
-    value: encode(exit.ok ? exit.value : exit.error, subject, exit.ok === undefined),
+    exit: isOk(exit) ? "ok" : reasonOf(exit),
+    value: encode(isOk(exit) ? exit.value : exit.error, subject, isHalt(exit)),
     trace: steps.length > 0 ? steps : undefined,
     commits,
     fault: fault && encode(fault.error, { of, root: "error" }, true),
@@ -74,7 +83,7 @@ export function loadEnding(text: unknown, classes: Classes): Ending {
   const exit =
     saved.exit === "ok" ? Ok(value) : saved.exit === "err" ? Err(value) : halt(saved.exit, value)
   // With this exit as its carrier, the step that it now leaves adds to the trace.
-  if (!exit.ok) restoreTrace(exit, saved.trace ?? trace(value))
+  if (!isOk(exit)) restoreTrace(exit, saved.trace ?? trace(value))
   const fault = saved.fault === undefined ? undefined : halt("threw", decode(saved.fault, classes))
   return { exit, commits: saved.commits, fault }
 }

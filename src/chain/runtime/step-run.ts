@@ -2,7 +2,7 @@ import type { Trail } from "../../errors/trace.js"
 import type { StepContext } from "../chain.js"
 import type { Halt } from "./exit.js"
 import type { Fiber, Routine } from "./fiber.js"
-import type { Named } from "./named.js"
+import type { StepDefinition } from "./named.js"
 import type { Built } from "./node.js"
 import type { Scope } from "./scope.js"
 
@@ -14,31 +14,35 @@ export interface StepEvent {
 }
 
 /** One run of a named step, which its undo shares. */
-export interface Place extends Trail {
-  readonly outer: Place | undefined
+export interface StepRun extends Trail {
+  readonly outer: StepRun | undefined
   key: string | undefined
   /** Makes the key, when it is first read. */
   newKey: () => string
 }
 
 /** A named step or its undo, about to run. */
-export interface Visit {
-  readonly place: Place
+export interface StepCall {
+  readonly step: StepRun
   readonly phase: "step" | "undo"
   /** How it was declared, unless this is its undo. */
-  readonly step?: Named
+  readonly definition?: StepDefinition
+  /** What runs it. */
+  readonly work: Built
   /** A throw in whatever watched it, which fails the run but not the step. */
   fault?: Halt
 }
 
-/** The hook around each named step and undo. It runs `work`, or gives the exit that stands for it. */
-export type Wrap = (fiber: Fiber, visit: Visit, work: Built) => Routine
+/** The hook around each named step and undo. It runs the call's work, or gives the exit that stands for it. */
+export type Interceptor = (fiber: Fiber, call: StepCall) => Routine
 
-export function pathOf(place: Place): string[] {
+export function pathOf(step: StepRun): string[] {
   const names = []
-  for (let at: Place | undefined = place; at; at = at.outer) names.push(at.name)
+  for (let at: StepRun | undefined = step; at; at = at.outer) names.push(at.name)
   return names.reverse()
 }
+
+export const keyOf = (step: StepRun): string => (step.key ??= step.newKey())
 
 // A page that is not served securely has no `crypto.randomUUID`.
 export function randomKey(): string {
@@ -52,7 +56,7 @@ export function randomKey(): string {
 export class NamedContext implements StepContext {
   constructor(
     private readonly scope: Scope,
-    private readonly place: Place,
+    private readonly step: StepRun,
   ) {}
 
   get "~context"(): true {
@@ -64,6 +68,6 @@ export class NamedContext implements StepContext {
   }
 
   get key(): string {
-    return (this.place.key ??= this.place.newKey())
+    return keyOf(this.step)
   }
 }

@@ -1,7 +1,7 @@
 import { Queue } from "../../internal/queue.js"
 
 /** The starts of the last `per` ms, of which there may be `limit`. */
-export class Window {
+export class SlidingWindow {
   private readonly starts = new Queue<number>()
   private latest = 0
 

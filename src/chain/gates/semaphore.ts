@@ -1,20 +1,20 @@
 import { LinkedList } from "../../internal/linked-list.js"
 import { startTimer } from "../../internal/timer.js"
-import type { Window } from "./window.js"
+import type { SlidingWindow } from "./sliding-window.js"
 
 /** Who may start and who waits, for a limiter. It knows nothing of chains. */
-export class Line {
+export class Semaphore {
   running = 0
   /** How many have been let in, and start when their runner resumes. */
   private promised = 0
   private readonly outside = new LinkedList<() => void>()
-  /** Those who have a place and wait only for the rate. Behind the others they could deadlock. */
+  /** Those who have a permit and wait only for the rate. Behind the others they could deadlock. */
   private readonly holders = new LinkedList<() => void>()
   private stopTimer: (() => void) | undefined
 
   constructor(
     private readonly concurrency: number,
-    private readonly window: Window | undefined,
+    private readonly window: SlidingWindow | undefined,
   ) {}
 
   get waiting(): number {
@@ -22,23 +22,23 @@ export class Line {
   }
 
   /** Whether one who comes now would not have to queue. */
-  isOpen(hasPlace: boolean): boolean {
+  isOpen(hasPermit: boolean): boolean {
     this.advance()
-    if (!hasPlace && (this.outside.size > 0 || this.running >= this.concurrency)) return false
+    if (!hasPermit && (this.outside.size > 0 || this.running >= this.concurrency)) return false
     return this.holders.size === 0 && !this.window?.wait(this.promised)
   }
 
-  /** Starts at once if the line is open, and nobody who was let in has yet to start. */
-  tryStart(hasPlace: boolean): boolean {
-    if (!this.isOpen(hasPlace) || this.promised > 0) return false
-    if (!hasPlace) this.running++
+  /** Starts at once if it is open, and nobody who was let in has yet to start. */
+  tryStart(hasPermit: boolean): boolean {
+    if (!this.isOpen(hasPermit) || this.promised > 0) return false
+    if (!hasPermit) this.running++
     this.window?.start()
     return true
   }
 
-  /** Calls `admit` in turn, which `resume` must follow. Returns the function that leaves the line. */
-  join(hasPlace: boolean, admit: () => void): () => void {
-    const list = hasPlace ? this.holders : this.outside
+  /** Calls `admit` in turn, which `resume` must follow. Returns the function that leaves the queue. */
+  join(hasPermit: boolean, admit: () => void): () => void {
+    const list = hasPermit ? this.holders : this.outside
     const link = list.push(admit)
     this.advance()
     return () => {
