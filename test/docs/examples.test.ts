@@ -5,7 +5,7 @@ import { resolve } from "node:path"
 import ts from "typescript"
 import { beforeAll, describe, expect, it } from "vitest"
 import { withAssertions } from "./assertions.js"
-import { allExamples } from "./extract.js"
+import { allExamples, sequels } from "./extract.js"
 
 // Inside the package, so that "railchain" resolves through its exports.
 const folder = resolve(".cache/doc-examples")
@@ -25,7 +25,7 @@ async function execute(source: string, path: string): Promise<void> {
   await import(path)
 }
 
-const examples = allExamples()
+const examples = [...allExamples(), ...sequels()]
   .filter(({ origin }) => origin.startsWith(process.env.DOCS ?? ""))
   .map((example) => ({
     origin: example.origin,

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs"
 import * as railchain from "railchain"
+import { anchorOf } from "./anchors.js"
 
 export interface Example {
   /** `file:line` of the opening fence. */
@@ -42,3 +43,21 @@ export function allExamples(): Example[] {
   }
   return [...byCode.values()]
 }
+
+/** The first example under a heading, given as `page#anchor`. */
+function exampleAt(link: string): Example {
+  const [page = "", anchor] = link.split("#")
+  const heading = readFileSync(page, "utf8")
+    .split("\n")
+    .findIndex((line) => /^#+ /.test(line) && anchorOf(line.replace(/^#+ /, "")) === anchor)
+  const example = examplesIn(page).find(({ origin }) => Number(origin.split(":")[1]) > heading)
+  if (heading < 0 || !example) throw new Error(`There is no example at ${link}`)
+  return example
+}
+
+/** Each block of sequels.md, joined to the guide's example that it continues. */
+export const sequels = (): Example[] =>
+  examplesIn("test/docs/sequels.md").map(({ origin, code }) => ({
+    origin,
+    code: exampleAt(/^\/\/ After (\S+)/.exec(code)![1]!).code + code,
+  }))
