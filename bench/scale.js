@@ -77,11 +77,11 @@ if (args[0] === "--child") {
 } else {
   const unknown = args.find((name) => !Object.hasOwn(operators, name))
   if (unknown) throw new Error(`No operator "${unknown}": ${Object.keys(operators).join("; ")}`)
-  const { rewrite, table } = await import("./harness/page.js")
+  const { MEASUREMENTS, rewrite, table } = await import("./harness/page.js")
   const names = args.length > 0 ? args : Object.keys(operators)
   const head = ["Work", ...SIZES.map((size) => `${size.toLocaleString("en")} items`)]
   const rows = names.map((name) => [name, ...SIZES.map((size) => inChild(name, size))])
   const times = table(["---", "--:", "--:"], [head, ...rows])
   console.log(times)
-  if (args.length === 0) await rewrite("scale", times)
+  if (args.length === 0) await rewrite("scale", times, MEASUREMENTS)
 }

@@ -5,7 +5,7 @@ import { parseArgs } from "node:util"
 import { clockFlags } from "./harness/clock.js"
 import { duration, median } from "./harness/figures.js"
 import { scriptsIn } from "./harness/files.js"
-import { rewrite, table } from "./harness/page.js"
+import { MEASUREMENTS, rewrite, table } from "./harness/page.js"
 import * as railchain from "./railchain.js"
 
 const SLOW = 2
@@ -76,17 +76,14 @@ if (failed.length + missing.length > 0) process.exitCode = 1
 
 if (flags.write && failed.length === 0) {
   const ratios = outcomes.filter(({ untimed }) => !untimed).map(({ actual }) => actual)
-  const summary = `Over ${ratios.length} cases, our time is ${median(ratios).toFixed(2)} of the peer's at the median.`
+  const summary = `Of ${ratios.length} calls, the median one takes ${median(ratios).toFixed(2)} times as long as its peer's, and ${slow.length} take more than twice as long.`
   const rows = slow.map(({ name, ours, peer, theirs, actual }) => [
     name.replace(/^\S+/, "`$&`"),
     duration(ours),
     `${peer} ${duration(theirs)}`,
     actual.toFixed(1),
   ])
-  const head = ["Call", "railchain", "Peer", "Our time over its"]
-  const losses =
-    slow.length === 0
-      ? "None takes more than twice as long."
-      : `These take more than twice as long:\n\n${table(["---", "--:", "---", "--:"], [head, ...rows])}`
-  await rewrite("sweep", `${summary} ${losses}`)
+  const head = ["Call", "railchain", "Peer", "Times as long"]
+  await rewrite("sweep", summary)
+  await rewrite("slow calls", table(["---", "--:", "---", "--:"], [head, ...rows]), MEASUREMENTS)
 }

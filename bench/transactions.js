@@ -94,7 +94,7 @@ for (const name of names) {
 }
 
 if (flags.write) {
-  const head = ["Driver", "Its own", "`Chain.transaction`", "Our time over its", "Target"]
+  const head = ["Driver", "Its own", "`Chain.transaction`", "Times as long", "Target"]
   const alignments = ["---", "--:", "--:", "--:", "--:"]
   await rewrite("transactions", table(alignments, [head, ...results.map(Object.values)]))
 }

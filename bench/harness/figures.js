@@ -17,3 +17,11 @@ export function duration(ns) {
   const [unit, size] = rounded < 1e3 ? ["ns", 1] : rounded < 1e6 ? ["µs", 1e3] : ["ms", 1e6]
   return `${rounded < 10 ? ns.toPrecision(2) : Number((rounded / size).toPrecision(3))} ${unit}`
 }
+
+/** Our time over a peer's, as a person would say it. A gap under 10% is noise. */
+export function inWords(ratio, peer) {
+  if (ratio <= 0.9) return `${(1 / ratio).toFixed(1)} times as fast as ${peer}`
+  if (ratio < 1.1) return `level with ${peer}`
+  if (ratio < 2) return `takes ${Math.round((ratio - 1) * 100)}% longer than ${peer}`
+  return `takes ${ratio.toFixed(1)} times as long as ${peer}`
+}

@@ -1,22 +1,29 @@
 import { readFileSync, writeFileSync } from "node:fs"
 import { cpus, totalmem, type } from "node:os"
-import { duration } from "./figures.js"
-import { rewrite, table } from "./page.js"
+import { duration, inWords } from "./figures.js"
+import { MEASUREMENTS, rewrite, table } from "./page.js"
 
 const file = (relative) => new URL(`../${relative}`, import.meta.url)
 
-function speeds(results) {
-  const lines = results.map(({ title, times: { railchain, ...others }, comparisons }) => [
+function verdicts(results) {
+  const lines = results.map(({ title, comparisons }) => [
+    title,
+    comparisons.map(({ peer, actual }) => inWords(actual, peer)).join("; "),
+  ])
+  return table(["---", "---"], [["Work", "railchain"], ...lines])
+}
+
+function times(results) {
+  const lines = results.map(({ title, times: { railchain, ...others } }) => [
     title,
     duration(railchain),
     Object.entries(others)
       .sort((a, b) => a[1] - b[1])
       .map(([name, ns]) => `${name} ${duration(ns)}`)
       .join(", "),
-    comparisons.map(({ peer, actual }) => `${actual.toFixed(2)} of ${peer}`).join("; "),
   ])
-  const head = ["Work", "railchain, an item", "Others, an item", "Our time over theirs"]
-  return table(["---", "--:", "---", "---"], [head, ...lines])
+  const head = ["Work", "railchain, an item", "Others, an item"]
+  return table(["---", "--:", "---"], [head, ...lines])
 }
 
 function chart(results) {
@@ -57,5 +64,6 @@ function setting({ sets, turnsInSet }) {
 
 export async function writeDocs(results, effort) {
   writeFileSync(file("../docs/performance.svg"), chart(results))
-  await rewrite("speed", `${speeds(results)}\n\n${setting(effort)}`)
+  await rewrite("speed", verdicts(results))
+  await rewrite("times", `${times(results)}\n\n${setting(effort)}`, MEASUREMENTS)
 }
