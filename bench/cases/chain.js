@@ -105,6 +105,7 @@ export function cases({ Chain, Ok, Err }) {
     "Chain.transaction": { untimed: "it waits for a database" },
     "Chain.traverse": beside(() => Chain.traverse(half)(numbers), () => E.forEach(numbers, eHalf)),
     "Chain.using": beside(() => Chain.using(() => four, half, ignore), () => E.acquireUseRelease(eFour, eHalf, eIgnore)),
+    "Chain.within": { untimed: "on Node 20, entering a store slows every later promise in the process" },
     "Chain.wrap": beside(() => Chain.wrap(4), () => E.succeed(4)),
   }
 }

@@ -23,3 +23,4 @@ export { transaction, type TransactionOptions } from "./transaction/transaction.
 export type { Transactional } from "./transaction/transactional.js"
 export { type ConcurrencyOptions, forEach, partition, traverse } from "./traverse.js"
 export { using } from "./using.js"
+export { within } from "./within.js"

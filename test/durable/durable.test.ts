@@ -433,6 +433,7 @@ describe.concurrent("between steps", () => {
     ],
     ["Chain.through", () => pipe(one, Chain.through(Chain.limiter({ concurrency: 1 })))],
     ["Chain.transaction", () => Chain.transaction(committing([]), () => Ok())],
+    ["Chain.within", () => pipe(one, Chain.within({ run: (_, callback) => callback() }, 1))],
     ["Chain.all: a concurrency above 1", () => Chain.all([one])],
     [
       "Chain.traverse: a concurrency above 1",

@@ -5,7 +5,7 @@ export interface Undo {
   /** Its number in the run, which grows. */
   readonly order: number
   /** Undoes the step, and gives the failure to carry on with. */
-  readonly run: (fiber: Fiber, failure: Exit) => Routine
+  run: (fiber: Fiber, failure: Exit) => Routine
   /** The one before it on its fiber. */
   below: Undo | undefined
 }
@@ -35,6 +35,13 @@ export function* beforeHandler(fiber: Fiber, mark: number, failure: Exit): Routi
 /** Forgets the undos registered since `mark`. */
 export function dropUndos(fiber: Fiber, mark: number): void {
   while (fiber.undos && fiber.undos.order > mark) fiber.undos = fiber.undos.below
+}
+
+/** Changes how the undos registered since `mark` are run. `wrap` gets each as it was. */
+export function wrapUndos(fiber: Fiber, mark: number, wrap: (undo: Undo) => Undo["run"]): void {
+  for (let undo = fiber.undos; undo && undo.order > mark; undo = undo.below) {
+    undo.run = wrap({ ...undo, below: undefined })
+  }
 }
 
 /** Moves the undos of a branch that has ended to a list, for `adoptUndos`. */
