@@ -1,10 +1,7 @@
-import { watching } from "../chain/around.js"
 import type { Chain, ErrOf, OkOf } from "../chain/index.js"
 import type { AbortError } from "../errors/index.js"
-import { checkFunction } from "../internal/check.js"
-import { checkBoolean, checkOptions } from "../internal/settings.js"
-import { checkName, register } from "./register.js"
-import { classesOf } from "./saved/classes.js"
+import { definitionOf } from "./definition.js"
+import { register } from "./register.js"
 import type { AbortableWorkflow, Workflow, WorkflowOptions } from "./workflow.js"
 
 /**
@@ -43,13 +40,5 @@ export function define(
   make: (input: unknown) => unknown,
   options: WorkflowOptions = {},
 ): AbortableWorkflow<unknown, unknown, unknown> {
-  const fn = "Durable.define"
-  checkName(fn, "name", name)
-  checkFunction(fn, "make", make)
-  checkOptions(fn, options)
-  const { errors = [], abortable = false, around } = options
-  checkBoolean(fn, "abortable", abortable)
-  if (around !== undefined) checkFunction(fn, "around", around)
-  const classes = classesOf(fn, errors)
-  return register({ name, make, classes, abortable, watch: around && watching(around) })
+  return register(definitionOf("Durable.define", name, make, options))
 }

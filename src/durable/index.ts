@@ -1,2 +1,5 @@
 export { define } from "./define.js"
+export { type Event, event } from "./event.js"
+export { resume } from "./resume.js"
+export { type Status, status } from "./status.js"
 export type { AbortableWorkflow, Workflow, WorkflowOptions } from "./workflow.js"

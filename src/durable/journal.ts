@@ -1,72 +1,33 @@
-import { DBOS, Error as DBOSErrors } from "@dbos-inc/dbos-sdk"
-import { loadDeadline, saveDeadline } from "./saved/ending.js"
+import type { StepCall } from "../chain/runtime/host.js"
 
-// These names, and the order of the calls below, are stored data.
-const SLEEP = "railchain.sleep"
-const END = "railchain.end"
-const ABORT = "railchain.abort"
-const NEVER = "railchain.never"
+/** How a wait for an event ended. `text` is what `saveEvent` gave. */
+export type Receipt =
+  | { readonly type: "event"; readonly text: string }
+  | { readonly type: "deadline" }
+  | { readonly type: "abort" }
 
-// DBOS keeps a deadline in a bigint column, which has no room for `Infinity`.
-const LAST_DATE = 8.64e15
-
-export const sendAbort = (id: string): Promise<void> => DBOS.send(id, true, ABORT)
-
-/** One execution of a run, as DBOS records it. Each method rejects only for an error of the engine. */
-export class Journal {
-  /** Whether it has written a checkpoint, and so has replayed all that there were. */
-  private caughtUp = false
-
-  constructor(private readonly label: string) {}
-
-  /** Gives the text that is saved at this point of the run. If there is none, it saves what `work` gives. */
-  checkpoint(name: string, work: () => string | Promise<string>): Promise<unknown> {
-    const live = async (): Promise<string> => {
-      this.caughtUp = true
-      return work()
-    }
-    // PostgreSQL refuses a NUL and changes a lone surrogate, and a name may be made of users' text.
-    const saved = DBOS.runStep(live, { name: JSON.stringify(name).slice(1, -1) })
-    return this.expecting(name === END ? "ended" : `reached ${JSON.stringify(name)}`, saved)
-  }
-
-  /** When a sleep that first began at this point of the run ends. */
-  async deadline(ms: number): Promise<number> {
-    const first = (): string => saveDeadline(Math.min(Date.now() + Math.ceil(ms), LAST_DATE))
-    return loadDeadline(await this.checkpoint(SLEEP, first))
-  }
-
-  /** Whether the run is aborted by `deadline`. The answer is saved, so a replay stops where it did. */
-  async abortedBy(deadline: number): Promise<boolean> {
-    const message = DBOS.recv(ABORT, { deadlineEpochMS: deadline })
-    return (await this.expecting("looked for an abort", message)) !== null
-  }
-
-  /**
-   * Waits for a message that never comes. Unlike a timer, that ends in a checkpoint, so a process that
-   * lost the run meanwhile starts no further step, and a shutdown ends the wait.
-   */
-  async sleepUntil(deadline: number): Promise<void> {
-    await this.expecting("slept", DBOS.recv(NEVER, { deadlineEpochMS: deadline }))
-  }
-
-  /** Fails a replay that ends before its checkpoints do. Only one that wrote nothing needs to ask. */
-  async end(): Promise<void> {
-    if (!this.caughtUp) await this.checkpoint(END, () => "")
-  }
-
-  private async expecting(did: string, call: Promise<unknown>): Promise<unknown> {
-    try {
-      return await call
-    } catch (cause) {
-      if (!(cause instanceof DBOSErrors.DBOSUnexpectedStepError)) throw cause
-      const saved = /function (.*) was recorded when/s.exec(cause.message)?.[1]
-      throw new Error(
-        `Durable: the replay of ${this.label} ${did} where it had saved ${saved ? `"${saved}"` : "another step"}. ` +
-          "Its steps have changed, or the code between them is not pure. Nothing was undone. " +
-          "Give changed steps a new name, and keep the old definition until its runs end.",
-        { cause },
-      )
-    }
-  }
+/**
+ * The record of one run, as one execution reads and extends it. A replay that makes the same calls in the
+ * same order gets the same answers.
+ *
+ * A method rejects only when the engine fails, or the replay has taken another path. The execution then
+ * stops where it is, as if its process had died.
+ */
+export interface Journal {
+  /** Gives the text that is saved for a step or an undo. If there is none, it saves what `work` gives. */
+  checkpoint(name: string, work: () => Promise<string>, call: StepCall): Promise<unknown>
+  /** When a sleep, or a wait for `event`, ends. That is `ms` after it first began. */
+  deadline(ms: number, event?: string): Promise<number>
+  sleepUntil(deadline: number): Promise<void>
+  /** Whether the run is aborted by `deadline`. */
+  abortedBy(deadline: number): Promise<boolean>
+  /** Takes the oldest event of this name, waiting until `deadline` or an abort. */
+  receive(event: string, deadline: number): Promise<Receipt>
+  /** Ends a run that needs a person, or gives true if one has resumed it from here. */
+  resumed(): Promise<boolean>
+  /** Ends any other run. It rejects if there are checkpoints that the replay has not reached. */
+  end(): Promise<void>
 }
+
+/** The part of a journal that a chain's steps, sleeps and waits use. */
+export type Steps = Omit<Journal, "resumed" | "end">

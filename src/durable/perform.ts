@@ -5,13 +5,13 @@ import {
   halt,
   type Halt,
   type Host,
-  type Interceptor,
   isOk,
   type Routine,
   type StepCall,
 } from "../chain/runtime/host.js"
 import { Ok } from "../result/result.js"
 import { checkInsideStep, refuseInnerKey } from "./rules.js"
+import type { Format } from "./saved/encode.js"
 import { saveEnding } from "./saved/ending.js"
 
 function* unwatched(_: Fiber, { work }: StepCall): Routine {
@@ -19,26 +19,38 @@ function* unwatched(_: Fiber, { work }: StepCall): Routine {
 }
 
 /** The rules for the inside of a checkpoint, where nothing is replayed. */
-const hostInside = ({ step: outermost }: StepCall, watch: Interceptor): Host => ({
-  admit: (operation) => checkInsideStep(operation, outermost),
+const hostInside = (
+  { step: outermost }: StepCall,
+  { admit, intercept = unwatched }: Host,
+): Host => ({
+  admit(operation, fiber) {
+    checkInsideStep(operation, outermost)
+    return admit?.(operation, fiber)
+  },
   intercept(fiber, call) {
     const { step } = call
     if (step !== outermost) step.newKey = () => refuseInnerKey(step)
-    return watch(fiber, call)
+    return intercept(fiber, call)
   },
 })
 
-/** Runs an outermost step or an undo, and gives the text of its checkpoint. It never rejects. */
-export async function perform(
+/** Gives a function that runs an outermost step or an undo, and gives the text of its checkpoint. It never rejects. */
+export function performer(
   outer: Fiber,
   call: StepCall,
-  watch: Interceptor = unwatched,
-): Promise<string> {
+  format: Format,
+  watcher: Host,
+): () => Promise<string> {
+  // Made now, as a resumed run performs a failed undo when its fiber has moved on.
+  const detached = new DetachedCall(outer, call, hostInside(call, watcher))
+  return () => perform(detached, call, format)
+}
+
+async function perform(detached: DetachedCall, call: StepCall, format: Format): Promise<string> {
   const { step, definition } = call
   const of = `${definition ? "step" : "the undo of"} ${JSON.stringify(step.name)}`
-  const detached = new DetachedCall(outer, call, hostInside(call, watch))
   const save = (exit: Exit, fault: Halt | undefined): string =>
-    saveEnding({ exit, commits: detached.commits(exit), fault }, of)
+    saveEnding({ exit, commits: detached.commits(exit), fault, undo: !definition }, of, format)
 
   /** No replay will have the value, so this is the only chance to undo the step. */
   async function giveUp(exit: Exit, failure: Halt): Promise<string> {

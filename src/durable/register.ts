@@ -2,30 +2,23 @@ import { DBOS, Error as DBOSErrors } from "@dbos-inc/dbos-sdk"
 import { isHalt } from "../chain/runtime/host.js"
 import { TaggedError } from "../errors/tagged.js"
 import { messageOf } from "../errors/thrown.js"
-import { refuse } from "../internal/check.js"
 import { checkOptions } from "../internal/settings.js"
 import { equals } from "../predicate/index.js"
 import type { Result } from "../result/result.js"
-import { type Definition, execute, labelOf } from "./execute.js"
-import { sendAbort } from "./journal.js"
-import { loadEnding, loadInput, saveInput } from "./saved/ending.js"
+import { DbosJournal } from "./dbos/journal.js"
+import { sendAbort } from "./dbos/mail.js"
+import { noteStart, outcomeIn, outputOf, unlessDeleted, whenSaved } from "./dbos/runs.js"
+import { checkName, type Definition, labelOf } from "./definition.js"
+import { execute } from "./execute.js"
+import { keyFrom } from "./key.js"
+import { loadEnding, loadInput, saveInput, versionOf } from "./saved/ending.js"
 import type { AbortableWorkflow } from "./workflow.js"
 
 /** A client's mistake, so a service must be able to tell it from a bug. */
 class RunIdInUse extends /* @__PURE__ */ TaggedError("RunIdInUse") {}
 
-interface Run {
-  getResult(): Promise<unknown>
-}
-
-/** DBOS would make up an id for "", and PostgreSQL refuses a NUL and changes a lone surrogate. */
-export function checkName(fn: string, argument: string, value: unknown): void {
-  if (typeof value === "string" && /^[^\0\p{Surrogate}]+$/u.test(value)) return
-  refuse(fn, argument, "a string of well-formed text, not empty and with no NUL", value)
-}
-
-/** Not a handle from `DBOS.retrieveWorkflow`, which a step may not make. */
-const runOf = (id: string): Run => ({ getResult: () => DBOS.getResult(id) })
+/** Waits for what a run's workflow returns or throws. */
+type Output = () => Promise<unknown>
 
 /** Registers a definition as a DBOS workflow, and gives the functions that reach its runs. */
 export function register(definition: Definition): AbortableWorkflow<unknown, unknown, unknown> {
@@ -33,18 +26,21 @@ export function register(definition: Definition): AbortableWorkflow<unknown, unk
 
   // The id is an argument, so that a fork of the run undoes its steps with the keys that did them.
   async function body(input: string, id: string): Promise<string> {
-    const { exit, text } = await execute(definition, id, loadInput(input, classes))
+    const label = labelOf(name, id)
+    const journal = new DbosJournal(label, versionOf(input))
+    const { exit, text } = await execute({ definition, id, input, keyFrom }, journal)
     if (!isHalt(exit)) return text
     // Thrown, so that DBOS logs the run and lists it as an ERROR, for someone to look into.
-    const message = `Durable: ${labelOf(name, id)} threw: ${messageOf(exit.error)}`
+    const message = `Durable: ${label} threw: ${messageOf(exit.error)}`
     throw Object.assign(new Error(message), { railchain: text })
   }
   const workflow = DBOS.registerWorkflow(body, { name })
 
-  async function resultOf(run: Run): Promise<Result<unknown, unknown>> {
-    const text = await run.getResult().catch((error: { railchain?: string } | undefined) => {
-      if (error?.railchain === undefined) throw error
-      return error.railchain
+  async function resultOf(output: Output): Promise<Result<unknown, unknown>> {
+    const text = await output().catch((error: unknown) => {
+      const outcome = outcomeIn(error)
+      if (outcome === undefined) throw error
+      return outcome
     })
     const { exit } = loadEnding(text, classes)
     if (isHalt(exit)) throw exit.error
@@ -60,35 +56,36 @@ export function register(definition: Definition): AbortableWorkflow<unknown, unk
     throw new Error(`${fn}: there is no ${labelOf(name, id)}${other ?? ""}`)
   }
 
-  async function startOrJoin(fn: string, id: string, input: unknown, queue?: string): Promise<Run> {
+  async function startOrJoin(
+    fn: string,
+    id: string,
+    input: unknown,
+    queue?: string,
+  ): Promise<Output> {
     checkName(fn, "id", id)
-    const text = saveInput(input, labelOf(name, id))
+    const label = labelOf(name, id)
+    const text = saveInput(input, label, classes)
     try {
-      return await DBOS.startWorkflow(workflow, {
+      const handle = await DBOS.startWorkflow(workflow, {
         workflowID: id,
         workflowIDReusePolicy: "reject",
         ...(queue !== undefined && { queueName: queue }),
       })(text, id)
+      return () => unlessDeleted(id, label, handle.getResult())
     } catch (error) {
       if (!DBOSErrors.isWorkflowIDInUseError(error)) throw error
     }
     const first = await find(fn, id)
     if (first === text || equals(loadInput(first, classes))(loadInput(text, classes))) {
-      return runOf(id)
+      return () => outputOf(id, label)
     }
-    const message = `${fn}: ${labelOf(name, id)} was started with other input; use a new id`
+    const message = `${fn}: ${label} was started with other input; use a new id`
     throw new RunIdInUse({ message })
   }
 
-  // A client may leave while its run is still being saved, and `abort` must then find it.
-  const starting = new Map<string, Promise<unknown>>()
-
-  function begin(fn: string, id: string, input: unknown, queue?: string): Promise<Run> {
+  function begin(fn: string, id: string, input: unknown, queue?: string): Promise<Output> {
     const started = startOrJoin(fn, id, input, queue)
-    const settled = Promise.allSettled([starting.get(id), started]).then(() => {
-      if (starting.get(id) === settled) starting.delete(id)
-    })
-    starting.set(id, settled)
+    noteStart(id, started)
     return started
   }
 
@@ -103,9 +100,9 @@ export function register(definition: Definition): AbortableWorkflow<unknown, unk
     },
 
     async result(id) {
-      await starting.get(id)
+      await whenSaved(id)
       await find("Durable.result", id)
-      return resultOf(runOf(id))
+      return resultOf(() => outputOf(id, labelOf(name, id)))
     },
 
     async abort(id) {
@@ -113,7 +110,7 @@ export function register(definition: Definition): AbortableWorkflow<unknown, unk
       if (!abortable) {
         throw new TypeError(`${fn}: ${JSON.stringify(name)} was not defined with abortable: true`)
       }
-      await starting.get(id)
+      await whenSaved(id)
       await find(fn, id)
       await sendAbort(id)
     },

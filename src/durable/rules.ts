@@ -15,6 +15,7 @@ export function checkBetweenSteps(operation: Operation): void {
     case "control":
     case "step":
     case "sleep":
+    case "event":
       return
     case "traversal":
       if (operation.concurrency > 1) refuseBetween(`${name}: a concurrency above 1`)
@@ -31,6 +32,11 @@ export function checkBetweenSteps(operation: Operation): void {
 
 /** Throws if the operation may not run inside the step or undo at `outer`. */
 export function checkInsideStep(operation: Operation, outer: StepRun): void {
+  if (operation.type === "event") {
+    throw new TypeError(
+      `${operation.name} works only between the steps of a durable run; move it out of ${JSON.stringify(outer.name)}`,
+    )
+  }
   if (operation.type !== "step") return
   const { label, undo, cancel, final } = operation.definition
   const option = undo ? "an undo" : cancel ? "a cancel" : final && "final"

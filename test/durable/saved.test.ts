@@ -11,6 +11,7 @@ import {
   ValidationError,
 } from "railchain"
 import { describe, expect, it } from "vitest"
+import { z } from "zod"
 import { halt } from "../../src/chain/runtime/exit.js"
 import { classesOf, type ErrorClass } from "../../src/durable/saved/classes.js"
 import { loadEnding, loadInput, saveEnding, saveInput } from "../../src/durable/saved/ending.js"
@@ -27,7 +28,7 @@ class HttpError extends Error {
 class Socket {}
 
 const restore = <T>(value: T, listed: ErrorClass[] = [Declined]): T =>
-  loadInput(saveInput(value, "a run"), classesOf("test", listed)) as T
+  loadInput(saveInput(value, "a run", classesOf("test", listed)), classesOf("test", listed)) as T
 
 const text = fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("\ud800", "\0", "$", "Date"))
 const key = fc.oneof(text, fc.constantFrom("v", "__proto__", "toJSON", "constructor", "cause"))
@@ -94,7 +95,7 @@ it("gives back any value as it was, and saves that the same again", () => {
 
 it("writes text that PostgreSQL keeps as it is", () => {
   expect(saveInput({ "\0": "\ud800" }, "a run")).toBe(
-    String.raw`{"railchain":1,"input":{"\u0000":"\ud800"}}`,
+    String.raw`{"railchain":2,"input":{"\u0000":"\ud800"}}`,
   )
 })
 
@@ -151,6 +152,51 @@ describe("an error", () => {
     const copy = restore(error, [])
     expect(facts(copy)).toStrictEqual(facts(error))
     expect(JSON.stringify({ ...copy })).toBe(JSON.stringify({ ...error }))
+  })
+
+  describe("never comes back as an unrelated class of the same name", () => {
+    const named = (name: string) => ({ [name]: class extends Error {} })[name]!
+    const classOf = (error: Error, ...listed: ErrorClass[]) => restore(error, listed).constructor
+
+    it.for(["ValidationError", "TimeoutError", "AbortError", "SyntaxError"])(
+      "such as another library's %s",
+      (name) => {
+        const Theirs = named(name)
+        expect(classOf(new Theirs())).toBe(Error)
+        expect(classOf(new Theirs(), Theirs)).toBe(Theirs)
+        expect(classOf(new Theirs(), named(name))).toBe(Error)
+        expect(classOf(Object.assign(new Error(), { name }), Theirs)).toBe(Error)
+      },
+    )
+
+    it("such as a listed one, when it is the library's or the language's", () => {
+      const ours = new Errors.TimeoutError({ ms: 1 })
+      expect(classOf(ours, named("TimeoutError"))).toBe(Errors.TimeoutError)
+      expect(classOf(ours, class extends TaggedError("TimeoutError") {})).toBe(Errors.TimeoutError)
+      expect(classOf(new SyntaxError(), named("SyntaxError"))).toBe(SyntaxError)
+    })
+
+    it("such as the library's, when it is a tagged error of that kind", () => {
+      const copy = restore(new (TaggedError("TimeoutError"))(), [])
+      expect([copy.kind, copy instanceof Errors.TimeoutError]).toEqual(["TimeoutError", false])
+    })
+  })
+
+  it("that is not listed is still of the built-in class that it extends, in any realm", () => {
+    class Late extends Errors.TimeoutError {}
+    class TooFar extends RangeError {}
+    expect(restore(new Late({ ms: 1 })).constructor).toBe(Errors.TimeoutError)
+    expect(restore(new TooFar()).constructor).toBe(RangeError)
+    expect(restore<unknown>(runInNewContext("new TypeError()"))).toBeInstanceOf(TypeError)
+  })
+
+  it("of Zod keeps its issues, and no other field that is not enumerable", () => {
+    const error = z.object({ sku: z.string() }).safeParse({}).error!
+    Object.defineProperty(error, "request", { value: "secret" })
+    const copy = restore(error)
+    expect(copy.issues).toEqual([expect.objectContaining({ path: ["sku"] })])
+    expect(copy.issues).toEqual(error.issues)
+    expect(copy).not.toHaveProperty("request")
   })
 
   it("keeps a note in place of what a cause, a foreign error or a throw can't save", () => {
@@ -227,7 +273,7 @@ describe("what can't be saved", () => {
 })
 
 it.for([
-  ['{"railchain":2,"input":1}', "saved in format 2, and this railchain reads format 1"],
+  ['{"railchain":3,"input":1}', "saved in format 3, and this railchain reads up to format 2"],
   ['{"railchain":1,"input":{"$":"Temporal"}}', 'the unknown tag "Temporal"'],
   ['{"input":1}', "data that railchain did not save"],
   [7, "data that railchain did not save"],

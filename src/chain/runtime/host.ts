@@ -23,7 +23,7 @@ import { unwind } from "./undo.js"
 export * from "./exit.js"
 export type { Fiber, Routine } from "./fiber.js"
 export type { Commits } from "./irreversible.js"
-export { checkChain, waitFor } from "./node.js"
+export { checkChain, routine, waitFor } from "./node.js"
 export { type Interceptor, keyOf, pathOf, type StepCall, type StepRun } from "./step-run.js"
 
 type AttemptCallback = (context: Context) => unknown
@@ -47,7 +47,7 @@ export interface Host {
    * Sees each operation before it starts, and may throw to refuse it. A routine that it gives runs in the
    * operation's place, unless that is a promise, which has started already.
    */
-  readonly admit?: (operation: Operation, fiber: Fiber) => Routine | void
+  readonly admit?: ((operation: Operation, fiber: Fiber) => Routine | void) | undefined
   readonly intercept?: Interceptor | undefined
 }
 

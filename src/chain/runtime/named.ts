@@ -72,7 +72,7 @@ function* runUndo(
   const since = now(fiber)
   const before = snapshotOf(fiber)
   const work = calling(step.name, (value, context) => asStep(undo(value, context)), value, step)
-  const stepCall: StepCall = { step, phase: "undo", work }
+  const stepCall: StepCall = { step, phase: "undo", input: value, work }
   const undoing = cleanUp(fiber, step.name, intercepted(fiber, stepCall))
   const failures = yield* inside(fiber, { step }, undoing)
   // What an undo commits is the reversal itself, and no reason to refuse a retry.
@@ -141,7 +141,7 @@ export function* runNamed(fiber: Fiber, definition: StepDefinition, input: unkno
     work = routine(label, (fiber) => shielded(fiber, bare))
   }
 
-  const stepCall: StepCall = { step, phase: "step", definition, work }
+  const stepCall: StepCall = { step, phase: "step", definition, input, work }
   const reversible = undo ? "a step with an undo" : cancel && "a step with a cancel"
   fiber.inside = { ...outer, step, reversible: reversible ?? outer.reversible }
   const own = yield intercepted(fiber, stepCall)

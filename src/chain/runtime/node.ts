@@ -27,6 +27,7 @@ export type Declaration =
   | typeof ATTEMPT
   | { readonly type: "step"; readonly definition: StepDefinition; readonly input: unknown }
   | { readonly type: "sleep"; readonly ms: number }
+  | { readonly type: "event"; readonly event: string; readonly ms: number }
   | { readonly type: "traversal"; readonly concurrency: number; readonly items: unknown }
 
 /** It only chooses what runs next, and chooses the same whenever it is given the same. */

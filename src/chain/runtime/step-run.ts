@@ -27,6 +27,8 @@ export interface StepCall {
   readonly phase: "step" | "undo"
   /** How it was declared, unless this is its undo. */
   readonly definition?: StepDefinition
+  /** The value that its callback is given. */
+  readonly input: unknown
   /** What runs it. */
   readonly work: Built
   /** A throw in whatever watched it, which fails the run but not the step. */

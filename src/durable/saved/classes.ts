@@ -4,7 +4,7 @@ import type { SavedError } from "./form.js"
 
 export type ErrorClass = abstract new (...args: never) => Error
 
-/** The prototypes of the errors that can be restored, by the name that is saved with them. */
+/** Prototypes of errors, by the name that is saved with them. */
 export type Classes = ReadonlyMap<string, object>
 
 const natives = (): ErrorClass[] => [
@@ -37,13 +37,13 @@ export function classNameOf(prototype: object | null): ClassName {
   return { class: own }
 }
 
-export const keyOf = (name: ClassName): string =>
+const keyOf = (name: ClassName): string =>
   name.subclass === undefined ? name.class : `${name.subclass} extends ${name.class}`
 
 const isErrorClass = (value: unknown): value is ErrorClass =>
   value === Error || (typeof value === "function" && value.prototype instanceof Error)
 
-/** The language's errors, the library's, and then the user's, which win. */
+/** Checks the `errors` of a definition. */
 export function classesOf(fn: string, listed: readonly ErrorClass[]): Classes {
   if (!Array.isArray(listed)) refuse(fn, "errors", "an array of error classes", listed)
   const own = new Map<string, object>()
@@ -56,8 +56,37 @@ export function classesOf(fn: string, listed: readonly ErrorClass[]): Classes {
     }
     own.set(name, prototype)
   }
-  const known = [...natives(), ...(Object.values(Errors) as unknown[]).filter(isErrorClass)].map(
-    ({ prototype }) => [keyOf(classNameOf(prototype as object)), prototype as object] as const,
+  return own
+}
+
+let builtIns: Classes | undefined
+
+/** The prototype of an error of the language's or the library's. These need no listing. */
+export function builtIn(name: string): object | undefined {
+  builtIns ??= new Map(
+    [...natives(), ...(Object.values(Errors) as unknown[]).filter(isErrorClass)].map(
+      ({ prototype }) => [classNameOf(prototype as object).class, prototype as object],
+    ),
   )
-  return new Map([...known, ...own])
+  return builtIns.get(name)
+}
+
+/** The listed class of this name, or else the tagged class that it extends. */
+export const listedAs = (name: ClassName, listed: Classes): object | undefined =>
+  listed.get(keyOf(name)) ?? listed.get(name.class)
+
+// Neither goes by identity, which differs in another realm or another copy of the library.
+const isLibrarys = (prototype: object, name: string): boolean =>
+  Object.hasOwn(prototype, Symbol.for(`railchain.${name}`))
+
+const isLanguages = (prototype: object): boolean =>
+  /\{\s*\[native code\]\s*\}$/.test(String(prototype.constructor))
+
+/** Names the nearest built-in class that `prototype` is or extends. */
+export function baseOf(prototype: object | null): string {
+  for (let at = prototype; at; at = Object.getPrototypeOf(at) as object | null) {
+    const name = classNameOf(at).class
+    if (builtIn(name) && (isLibrarys(at, name) || isLanguages(at))) return name
+  }
+  return "Error"
 }

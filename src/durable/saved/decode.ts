@@ -1,7 +1,7 @@
 import { RollbackError, TaggedError } from "../../errors/index.js"
 import { leave, nextMoment, type Trail } from "../../errors/trace.js"
 import { setOwn } from "../../internal/own.js"
-import { type Classes, keyOf } from "./classes.js"
+import { baseOf, builtIn, type Classes, listedAs } from "./classes.js"
 import type { Saved, SavedError, SavedFields, Tagged } from "./form.js"
 
 /** Makes the error in `carrier` one that has come out of these steps, as `Errors.trace` lists them. */
@@ -26,10 +26,16 @@ function standInFor(kind: string): object {
 }
 
 function prototypeOf(saved: SavedError, classes: Classes): object {
-  const { class: known, name, fields } = saved
+  const { class: known, base, name, fields } = saved
+  const listed = saved.namesake ? undefined : listedAs(saved, classes)
   const standIn = fields.kind === known ? standInFor(known) : undefined
-  const listed = classes.get(keyOf(saved)) ?? classes.get(known)
-  return listed ?? standIn ?? classes.get(name) ?? Error.prototype
+  if (base === undefined) {
+    // Format 1 has only names to go by.
+    const byName = classes.get(name) ?? builtIn(name) ?? Error.prototype
+    return listed ?? builtIn(known) ?? standIn ?? byName
+  }
+  if (listed && baseOf(listed) === base) return listed
+  return (base === "Error" && standIn) || (builtIn(base) ?? Error.prototype)
 }
 
 function define(error: Error, properties: object, enumerable: boolean): void {

@@ -4,7 +4,7 @@ import { formatKey } from "../../errors/validation.js"
 import { kindOf } from "../../internal/kind.js"
 import { setOwn } from "../../internal/own.js"
 import { copiedKeys, isPlain, tagOf } from "../../predicate/plain.js"
-import { classNameOf } from "./classes.js"
+import { baseOf, type Classes, classNameOf, listedAs } from "./classes.js"
 import { MAX_DEPTH, MAX_SIZE, type Saved, type SavedError, type SavedFields } from "./form.js"
 
 /** What a value is, for messages: `{ of: 'step "charge"', root: "value" }`. */
@@ -12,6 +12,16 @@ export interface Subject {
   readonly of: string
   readonly root: "input" | "value" | "error"
 }
+
+/** How the values of one run are saved. */
+export interface Format {
+  readonly version: number
+  /** The classes in its definition's `errors`. */
+  readonly classes: Classes
+}
+
+/** Errors keep these out of their enumerable fields, and make no sense without them. */
+const HIDDEN = ["cause", "errors", "issues"]
 
 export const TOO_LARGE = `is over ${MAX_SIZE / 1024 / 1024} MiB`
 
@@ -40,13 +50,27 @@ function builtInTypeOf(value: object): string | undefined {
   return constructorNameOf(value) === tag ? tag : undefined
 }
 
+/** Unrelated classes may share a name, as Sequelize's `TimeoutError` does with ours. */
+function savedClassOf(
+  error: Error,
+  { version, classes }: Format,
+): Pick<SavedError, "class" | "subclass" | "base" | "namesake"> {
+  const prototype = Object.getPrototypeOf(error) as object | null
+  const name = classNameOf(prototype)
+  if (version === 1) return name
+  // Tagged classes of one kind are the same error.
+  const listed = kindOf(error) === name.class ? undefined : listedAs(name, classes)
+  const namesake = listed && !Object.prototype.isPrototypeOf.call(listed, error)
+  return { ...name, base: baseOf(prototype), ...(namesake && { namesake }) }
+}
+
 /**
  * Gives the saved form of a value, or throws a `TypeError` with the path of what has none.
  *
  * Where it is `loose`, a note stands in for such a part. That is for what no type describes: a thrown
  * value, a cause, and the fields of an error with no `kind`, where libraries leave sockets and cycles.
  */
-export function encode(root: unknown, subject: Subject, loose = false): Saved {
+export function encode(root: unknown, subject: Subject, format: Format, loose = false): Saved {
   const path: PropertyKey[] = []
   const above = new Set<object>()
   // Less than the JSON will take. It ends the walk of a value whose shared parts would multiply.
@@ -87,13 +111,13 @@ export function encode(root: unknown, subject: Subject, loose = false): Saved {
     const keys = Object.keys(value)
     const saved: SavedError = {
       $: "Error",
-      ...classNameOf(Object.getPrototypeOf(value) as object | null),
+      ...savedClassOf(value, format),
       name: String(value.name),
       message: text(String(value.message)),
       fields: fields(value, keys, (key) => untyped || key === "cause"),
     }
     if (typeof value.stack === "string") saved.stack = text(value.stack)
-    const hidden = ["cause", "errors"].filter((k) => Object.hasOwn(value, k) && !keys.includes(k))
+    const hidden = HIDDEN.filter((k) => Object.hasOwn(value, k) && !keys.includes(k))
     if (hidden.length > 0) saved.hidden = fields(value, hidden, () => true)
     const steps = trace(value)
     if (steps.length > 0) saved.trace = steps

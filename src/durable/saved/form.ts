@@ -1,6 +1,12 @@
 // The saved form of a value. It is stored data: a later release must read all that is written here.
 
-export const VERSION = 1
+/**
+ * The format of new runs. A run keeps the format of its input, apart from what that can't hold.
+ *
+ * 1. A step's key comes from its position, and an error's class is known by its name alone.
+ * 2. A key comes from the step's name. Adds an error's `base`, the mark of an undo, doubts and events.
+ */
+export const VERSION = 2
 
 /** The most levels that a saved value may have. */
 export const MAX_DEPTH = 100
@@ -29,12 +35,16 @@ export interface SavedError {
   class: string
   /** The name of a class that extends the tagged one. */
   subclass?: string
+  /** The nearest class of the language's or the library's that it is an instance of. */
+  base?: string
+  /** A listed class has this name, but the error is not one of those. */
+  namesake?: true
   name: string
   message: string
   stack?: string
   /** Its enumerable properties. */
   fields: SavedFields
-  /** Its `cause`, and an AggregateError's `errors`. */
+  /** Its `cause`, an AggregateError's `errors` and a ZodError's `issues`. */
   hidden?: SavedFields
   /** What `Errors.trace` gives. */
   trace?: string[]
