@@ -10,10 +10,14 @@ import { Scope } from "./runtime/scope.js"
 function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
   const scope = new Scope(fiber.scope, true)
   let expiry: Halt | undefined
-  const cancel = startTimer(ms, () => {
-    expiry = halt("aborted", new TimeoutError({ ms, message: `Timed out after ${ms} ms` }))
-    scope.abort(expiry)
-  })
+  const cancel = (fiber.run.startTimer ?? startTimer)(
+    ms,
+    () => {
+      expiry = halt("aborted", new TimeoutError({ ms, message: `Timed out after ${ms} ms` }))
+      scope.abort(expiry)
+    },
+    fiber,
+  )
   const exit = yield* inScope(fiber, scope, chain)
   cancel()
   if (exit !== expiry) return exit

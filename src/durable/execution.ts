@@ -32,8 +32,8 @@ export interface Run {
   readonly input: string
   /** Makes a step's key: the same for the same parts, and another for any others. */
   readonly keyFrom: (parts: readonly (string | number)[]) => string
-  /** Sees each operation inside a step or an undo, once the rules have allowed it. */
-  readonly admit?: Host["admit"]
+  /** A host for the inside of each step and undo. It sees an operation once the rules have allowed it. */
+  readonly inner?: Omit<Host, "intercept">
 }
 
 /** How a run ended, and the saved form of that. */
@@ -167,7 +167,7 @@ class Execution {
   }
 
   private *checkpoint(fiber: Fiber, call: StepCall): Routine {
-    const { definition, id, keyFrom, admit } = this.run
+    const { definition, id, keyFrom, inner } = this.run
     const { step, phase } = call
     if (phase === "step") {
       const parts = [definition.name, id, ...this.identify(step.name)]
@@ -175,7 +175,7 @@ class Execution {
     }
     const name = phase === "undo" ? `undo ${step.name}` : step.name
     const perform = performer(fiber, { ...call }, this.format, {
-      admit,
+      ...inner,
       intercept: definition.watch,
     })
     // The first execution reads its own checkpoint back, so that a replay sees nothing new.

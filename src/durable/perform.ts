@@ -21,8 +21,9 @@ function* unwatched(_: Fiber, { work }: StepCall): Routine {
 /** The rules for the inside of a checkpoint, where nothing is replayed. */
 const hostInside = (
   { step: outermost }: StepCall,
-  { admit, intercept = unwatched }: Host,
+  { admit, intercept = unwatched, ...rest }: Host,
 ): Host => ({
+  ...rest,
   admit(operation, fiber) {
     checkInsideStep(operation, outermost)
     return admit?.(operation, fiber)

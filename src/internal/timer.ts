@@ -13,3 +13,11 @@ export function startTimer(ms: number, fire: () => void): () => void {
   wait(ms)
   return () => clearTimeout(timer)
 }
+
+/** A source of time, in ms. */
+export interface Clock {
+  now(): number
+  startTimer(ms: number, fire: () => void): () => void
+}
+
+export const realClock: Clock = { now: () => performance.now(), startTimer }

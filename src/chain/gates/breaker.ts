@@ -2,6 +2,7 @@ import { CircuitOpenError } from "../../errors/builtin.js"
 import { checkCount, checkDelay, checkFunction } from "../../internal/check.js"
 import { checkOptions } from "../../internal/settings.js"
 import { verdictOf } from "../../internal/thenable.js"
+import { type Clock, realClock } from "../../internal/timer.js"
 import { Err } from "../../result/result.js"
 import { isHalt, isOk } from "../runtime/exit.js"
 import { type Fiber, inside, type Routine, running } from "../runtime/fiber.js"
@@ -53,10 +54,17 @@ export function breaker<E = unknown>(options: BreakerOptions<E>): Breaker<E> {
   checkCount(NAME, "failures", failures, 1)
   checkDelay(NAME, "cooldown", cooldown)
   checkFunction(NAME, "when", when)
+  return newBreaker({ failures, cooldown, when }, realClock)
+}
+
+type Settings<E> = { failures: number; cooldown: number; when: (error: E) => boolean }
+
+function newBreaker<E>(settings: Settings<E>, clock: Clock): Breaker<E> {
+  const { failures, cooldown, when } = settings
   let period = newPeriod()
 
   function cooldownLeft(opened: number): number {
-    const elapsed = performance.now() - opened
+    const elapsed = clock.now() - opened
     // The clock went back, as a new fake one does.
     return elapsed < 0 ? 0 : Math.max(0, Math.ceil(cooldown - elapsed))
   }
@@ -89,13 +97,13 @@ export function breaker<E = unknown>(options: BreakerOptions<E>): Breaker<E> {
       own.failures = 0
       if (isTrial) period = newPeriod()
     } else if (isTrial || ++own.failures >= failures) {
-      period = newPeriod(performance.now())
+      period = newPeriod(clock.now())
     }
     return exit
   }
 
   return {
-    "~gate": passing(pass),
+    "~gate": passing(pass, (other) => newBreaker(settings, other)),
     get state() {
       if (period.opened === undefined) return "closed"
       return cooldownLeft(period.opened) > 0 ? "open" : "half-open"

@@ -1,6 +1,7 @@
 import { OverloadedError } from "../../errors/builtin.js"
 import { checkCount, checkNumber, refuse } from "../../internal/check.js"
 import { checkOptions } from "../../internal/settings.js"
+import { type Clock, realClock } from "../../internal/timer.js"
 import { Err } from "../../result/result.js"
 import { Abandoned } from "../runtime/abandoned.js"
 import { type Fiber, inScope, inside, type Routine, running } from "../runtime/fiber.js"
@@ -99,9 +100,20 @@ export function limiter(options: LimiterOptions): Limiter {
     checkCount(NAME, "rate.limit", rate.limit, 1)
     checkNumber(NAME, "rate.per", rate.per, "a finite number > 0", (n) => n > 0 && n < Infinity)
   }
-  const semaphore = new Semaphore(concurrency, rate && new SlidingWindow(rate.limit, rate.per))
+  return newLimiter({ concurrency, rate, queue }, realClock)
+}
+
+type Settings = { concurrency: number; rate: LimiterOptions["rate"]; queue: number }
+
+function newLimiter(settings: Settings, clock: Clock): Limiter {
+  const { concurrency, rate, queue } = settings
+  const window = rate && new SlidingWindow(rate.limit, rate.per, clock)
+  const semaphore = new Semaphore(concurrency, window, clock)
   return {
-    "~gate": passing((fiber, chain) => limited(semaphore, queue, fiber, chain)),
+    "~gate": passing(
+      (fiber, chain) => limited(semaphore, queue, fiber, chain),
+      (other) => newLimiter(settings, other),
+    ),
     get running() {
       return semaphore.running
     },

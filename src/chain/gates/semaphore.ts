@@ -1,5 +1,5 @@
 import { LinkedList } from "../../internal/linked-list.js"
-import { startTimer } from "../../internal/timer.js"
+import type { Clock } from "../../internal/timer.js"
 import type { SlidingWindow } from "./sliding-window.js"
 
 /** Who may start and who waits, for a limiter. It knows nothing of chains. */
@@ -15,6 +15,7 @@ export class Semaphore {
   constructor(
     private readonly concurrency: number,
     private readonly window: SlidingWindow | undefined,
+    private readonly clock: Clock,
   ) {}
 
   get waiting(): number {
@@ -70,7 +71,7 @@ export class Semaphore {
       ;(holders.size > 0 ? holders : outside).shift()()
     }
     if (wait > 0 && wait < Infinity) {
-      this.stopTimer ??= startTimer(Math.ceil(wait), () => {
+      this.stopTimer ??= this.clock.startTimer(Math.ceil(wait), () => {
         this.stopTimer = undefined
         this.advance()
       })

@@ -1,4 +1,5 @@
 import { Queue } from "../../internal/queue.js"
+import type { Clock } from "../../internal/timer.js"
 
 /** The starts of the last `per` ms, of which there may be `limit`. */
 export class SlidingWindow {
@@ -8,11 +9,12 @@ export class SlidingWindow {
   constructor(
     private readonly limit: number,
     private readonly per: number,
+    private readonly clock: Clock,
   ) {}
 
   /** The ms until one more may start. It is `Infinity` while that hangs on the `promised` ones. */
   wait(promised: number): number {
-    const now = performance.now()
+    const now = this.clock.now()
     // The clock went back, as a new fake one does.
     if (now < this.latest) this.starts.clear()
     const { starts, per } = this
@@ -22,6 +24,6 @@ export class SlidingWindow {
   }
 
   start(): void {
-    this.starts.push((this.latest = performance.now()))
+    this.starts.push((this.latest = this.clock.now()))
   }
 }

@@ -1,7 +1,8 @@
 import { refuse } from "../../internal/check.js"
+import type { Clock } from "../../internal/timer.js"
 import type { Chain, ErrOf, OkOf } from "../chain.js"
 import type { Fiber, Routine } from "../runtime/fiber.js"
-import { enclosing } from "../runtime/node.js"
+import { checkChain, type Passage, routine } from "../runtime/node.js"
 
 /** A limiter or a breaker. It adds `Refusal` to the errors of a chain, whose own must fit `Judged`. */
 export interface Gate<out Refusal = never, in Judged = unknown> {
@@ -9,10 +10,11 @@ export interface Gate<out Refusal = never, in Judged = unknown> {
   readonly "~gate": (error: Judged) => Refusal
 }
 
-type Pass = (fiber: Fiber, chain: unknown) => Routine
-
-/** The member that makes an object a gate, of whatever types its maker declares. */
-export const passing = (pass: Pass): Gate["~gate"] => pass as never
+/** The member that makes an object a gate, of whatever types its maker declares. `remake` makes another like it. */
+export const passing = (
+  pass: (fiber: Fiber, chain: unknown) => Routine,
+  remake: (clock: Clock) => Gate<unknown, never>,
+): Gate["~gate"] => Object.assign(pass, { copy: (clock: Clock) => remake(clock)["~gate"] }) as never
 
 /**
  * Runs a chain through a limiter or a breaker.
@@ -28,7 +30,11 @@ export const passing = (pass: Pass): Gate["~gate"] => pass as never
 export function through<Refusal, Judged>(
   gate: Gate<Refusal, Judged>,
 ): <C extends Chain<unknown, Judged>>(chain: C) => Chain<OkOf<C>, ErrOf<C> | Refusal> {
-  const pass: unknown = gate?.["~gate"]
-  if (typeof pass !== "function") refuse("Chain.through", "gate", "a limiter or a breaker", gate)
-  return enclosing("Chain.through", pass as Pass)
+  const name = "Chain.through"
+  const pass = gate?.["~gate"] as unknown as Passage
+  if (typeof pass !== "function") refuse(name, "gate", "a limiter or a breaker", gate)
+  return (input) => {
+    const chain = checkChain(name, input)
+    return routine(name, (fiber) => pass(fiber, chain), { type: "gate", gate: pass, chain })
+  }
 }

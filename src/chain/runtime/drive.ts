@@ -28,8 +28,8 @@ export async function drive<Out>(
       const { scope } = fiber
       if (!exit) {
         if (isThenable(step)) {
-          admit?.(step, name, fiber)
-          step = await (scope.abortable ? scope.wait(step) : step)
+          if (admit) step = admit(step, name, fiber)
+          step = await (scope.abortable ? scope.wait(step as PromiseLike<unknown>) : step)
           scope.endWait()
         }
         if (isResult(step)) exit = scope.aborted ?? step

@@ -19,10 +19,12 @@ export interface Run {
   readonly intercept?: Interceptor | undefined
   /**
    * Sees each promise before it is waited for, and the first node of each Chain before it starts. It
-   * throws to refuse one, and gives the node to run. `from` names the operator that it came from.
+   * throws to refuse one, and gives what to run or wait for. `from` names the operator that it came from.
    */
   readonly admit?:
     ((step: Start | PromiseLike<unknown>, from: string, fiber: Fiber) => unknown) | undefined
+  /** Stands in for the timer of each `Chain.timeout`, and gives the function that cancels it. */
+  readonly startTimer?: ((ms: number, fire: () => void, fiber: Fiber) => () => void) | undefined
 }
 
 /** What a piece of work is inside. A branch inherits it. */

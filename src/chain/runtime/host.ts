@@ -23,7 +23,7 @@ import { unwind } from "./undo.js"
 export * from "./exit.js"
 export type { Fiber, Routine } from "./fiber.js"
 export type { Commits } from "./irreversible.js"
-export { checkChain, routine, waitFor } from "./node.js"
+export { checkChain, type Passage, routine, type Transacting, waitFor } from "./node.js"
 export { type Interceptor, keyOf, pathOf, type StepCall, type StepRun } from "./step-run.js"
 
 type AttemptCallback = (context: Context) => unknown
@@ -49,6 +49,10 @@ export interface Host {
    */
   readonly admit?: ((operation: Operation, fiber: Fiber) => Routine | void) | undefined
   readonly intercept?: Interceptor | undefined
+  /** Gives the promise to wait for in place of one that `name` gave. */
+  readonly wait?:
+    ((promise: PromiseLike<unknown>, name: string, fiber: Fiber) => unknown) | undefined
+  readonly startTimer?: Run["startTimer"]
 }
 
 // eslint-disable-next-line require-yield
@@ -67,13 +71,17 @@ function operationOf(start: Start, fiber: Fiber): Operation {
   return { type: "attempt", name, callback, runWith: (other) => giving(Ok(other)) }
 }
 
-function runOf({ admit, intercept }: Host, undos: number): Run {
+function runOf({ admit, intercept, wait, startTimer }: Host, undos: number): Run {
   if (!admit) return { undos, intercept }
   return {
     undos,
     intercept,
+    startTimer,
     admit(step, name, fiber) {
-      if (isThenable(step)) return admit({ type: "promise", name, promise: step }, fiber)
+      if (isThenable(step)) {
+        admit({ type: "promise", name, promise: step }, fiber)
+        return wait ? wait(step, name, fiber) : step
+      }
       const instead = admit(operationOf(step, fiber), fiber)
       return instead ? routine(step.name, () => instead) : step
     },
@@ -112,6 +120,12 @@ export const abortOf = (fiber: Fiber): Halt | undefined => fiber.scope.aborted
 
 /** The innermost named step that a fiber is running or undoing. */
 export const stepOf = (fiber: Fiber): StepRun | undefined => fiber.inside.step
+
+/** The fiber that started a branch or a transaction, and waits for it. */
+export const parentOf = (fiber: Fiber): Fiber | undefined => fiber.parent
+
+/** Whether it is in an undo, a release or the `finally` of a generator that stopped early. */
+export const isCleaningUp = (fiber: Fiber): boolean => fiber.inside.cleanup !== undefined
 
 /** Runs an intercepted call on its own fiber, in the caller's async context. It never rejects. */
 export const runInPlace = (fiber: Fiber, { work }: StepCall): Promise<Exit> =>

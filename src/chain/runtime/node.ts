@@ -1,4 +1,5 @@
 import { refuse } from "../../internal/check.js"
+import type { Clock } from "../../internal/timer.js"
 import { Ok, type Result } from "../../result/result.js"
 import type { Chain, Context } from "../chain.js"
 import type { Exit } from "./exit.js"
@@ -29,6 +30,29 @@ export type Declaration =
   | { readonly type: "sleep"; readonly ms: number }
   | { readonly type: "event"; readonly event: string; readonly ms: number }
   | { readonly type: "traversal"; readonly concurrency: number; readonly items: unknown }
+  | { readonly type: "gate"; readonly gate: Passage; readonly chain: unknown }
+  | {
+      readonly type: "transaction"
+      readonly f: Callback
+      /** Runs it with another step, and with `transact` around each call of the driver. */
+      readonly runWith: (fiber: Fiber, f: Callback, transact: Transacting) => Routine
+    }
+
+/** What a limiter or a breaker does with a chain. */
+export interface Passage {
+  (fiber: Fiber, chain: unknown): Routine
+  /** The same for a new gate with the same options, which keeps time by `clock`. */
+  readonly copy: (clock: Clock) => Passage
+}
+
+/** What a driver calls between BEGIN and COMMIT. It commits if that resolves. */
+type Work<Given extends unknown[]> = (...given: Given) => Promise<void>
+
+/** Stands between a transaction and its driver, which `callDriver` calls with the work to do. */
+export type Transacting = <Given extends unknown[]>(
+  callDriver: (work: Work<Given>) => unknown,
+  work: Work<Given>,
+) => Promise<void>
 
 /** It only chooses what runs next, and chooses the same whenever it is given the same. */
 export const CONTROL = { type: "control" } as const

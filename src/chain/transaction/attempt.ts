@@ -6,7 +6,7 @@ import { Err } from "../../result/result.js"
 import { type Exit, halt, type Halt, isBroken, isErr, isOk, isThrown } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
 import { recordCommit, recordSavepoint } from "../runtime/irreversible.js"
-import type { Callback } from "../runtime/node.js"
+import type { Callback, Transacting } from "../runtime/node.js"
 import { Body } from "./body.js"
 import type { Ask, Isolation } from "./drivers/driver.js"
 import { recognise } from "./drivers/recognise.js"
@@ -17,6 +17,8 @@ export interface Request {
   readonly f: Callback
   readonly isolation: Isolation | undefined
   readonly attempts: number
+  /** How a host makes the driver fail. */
+  readonly transacting?: Transacting
 }
 
 function failure(phase: "begin" | "commit", cause: unknown, rolledBack: boolean): Exit {
@@ -65,7 +67,9 @@ export async function attempt(fiber: Fiber, position: Position, request: Request
       return misuse(`a savepoint can't have ${option}; give it to the transaction around it`)
     }
     const { savepoint, transact } = database
-    await (isSavepoint && savepoint ? savepoint(callback) : transact!(callback, isolation))
+    const callDriver = (work: typeof callback): unknown =>
+      isSavepoint && savepoint ? savepoint(work) : transact!(work, isolation)
+    await (request.transacting?.(callDriver, callback) ?? callDriver(callback))
   } catch (cause) {
     failed = { cause }
   }

@@ -91,7 +91,11 @@ export function transaction(db: object, f: Callback, options: TransactionOptions
   }
   const request = { f, isolation, attempts }
 
-  return routine(NAME, (fiber) => attempting(fiber, db, request))
+  return routine(NAME, (fiber) => attempting(fiber, db, request), {
+    type: "transaction",
+    f,
+    runWith: (fiber, f, transacting) => attempting(fiber, db, { ...request, f, transacting }),
+  })
 }
 
 function* attempting(fiber: Fiber, db: object, request: Request): Routine {
