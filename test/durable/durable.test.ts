@@ -24,14 +24,13 @@ import {
   thrownBy,
   useEngine,
 } from "./engine.js"
+import { type AnyChain, committing, inTurn, logbook } from "./steps.js"
 
 class CardDeclined extends TaggedError("CardDeclined")<{ at: Date }> {}
 class Unlisted extends TaggedError("Unlisted")<{ code: number }> {}
 class Money {
   cents = 1
 }
-
-type AnyChain = Chain<unknown, unknown>
 
 const plain = anyChain("plain", { errors: [CardDeclined] })
 const abortable = anyChain("abortable", { abortable: true })
@@ -52,29 +51,6 @@ const echo = Durable.define("echo", (input: unknown) =>
 )
 
 useEngine()
-
-const inTurn = (...chains: AnyChain[]) => Chain.all(chains, { concurrency: 1 })
-
-/** Makes steps that write what they do in `log`. */
-function logbook() {
-  const log: string[] = []
-  const note = (event: string) => () => (log.push(event), Ok(event))
-  return {
-    log,
-    note,
-    step: (name: string) => Chain.task(name, note(name)),
-    undoable: (name: string) => Chain.task(name, note(name), { undo: note(`undo ${name}`) }),
-  }
-}
-
-/** A database whose commits go as they are told: true is saved, and false is in doubt. */
-const committing = (log: string[], ...fates: boolean[]) => ({
-  async transaction(callback: (tx: object) => Promise<void>) {
-    await callback({})
-    log.push("commit")
-    if (fates.shift() === false) throw new Error("connection lost")
-  },
-})
 
 describe.concurrent("a run", () => {
   it("makes one checkpoint of each outermost step and each undo", async () => {
@@ -123,6 +99,18 @@ describe.concurrent("a run", () => {
     )
     void (await Promise.all([plain.run(() => attempts), plain.run(() => attempts)]))
     expect(keys.size).toBe(4)
+  })
+
+  it("keeps the key of an interrupted step when a deploy adds another before it", async () => {
+    const crash = crashPoint()
+    const { log, step } = logbook()
+    const keys: string[] = []
+    const charge = Chain.task("charge", ({ key }) => (keys.push(key), crash.step()))
+    const id = await plain.start(() => inTurn(step("reserve"), charge))
+    await crash.reached
+    const resumed = await plain.resume(id, () => inTurn(step("reserve"), step("screen"), charge))
+    expect([resumed.ok, log]).toEqual([true, ["reserve", "screen"]])
+    expect(keys).toEqual([keys[0], keys[0]])
   })
 
   it("keeps an error's class, fields, cause and trace, and the kind of an unlisted one", async () => {
@@ -795,6 +783,18 @@ describe("an id", () => {
     expect(await plain.result(id)).toEqual(Err("timed out"))
     expect(keys).toEqual([keys[0], keys[0]])
     expect(log).toEqual(["pay", "undo pay", "hold", "undo hold", "undo hold"])
+  })
+
+  it("whose run is deleted is an error for those who wait for it", async () => {
+    const id = await plain.start(() => Chain.sleep(3_600_000))
+    const look = vi.spyOn(DBOS, "listWorkflows")
+    const waiting = thrownBy(plain.workflow.result(id))
+    await vi.waitFor(() => expect(look).toHaveBeenCalled(), 60_000)
+    look.mockRestore()
+    await DBOS.deleteWorkflow(id)
+    expect((await waiting).message).toBe(
+      `Durable: run "${id}" of "plain" was deleted before it ended`,
+    )
   })
 
   it("that no run has is an error, not a wait", () =>

@@ -2,7 +2,8 @@
 // each had made by then. Never edit it or its definition.
 import { readFileSync } from "node:fs"
 import { DBOS } from "@dbos-inc/dbos-sdk"
-import { AbortError, Err, Ok, TransactionError } from "railchain"
+import { AbortError, Err, Must, Ok, TransactionError } from "railchain"
+import * as Durable from "railchain/durable"
 import { beforeAll, expect, it } from "vitest"
 import { insertRows, type Tables } from "./database.js"
 import { QUEUE, useEngine } from "./engine.js"
@@ -46,4 +47,28 @@ it("finishes a run that was killed in a sleep, with the keys that format 1 would
     "pack 115b7dbe-5bb4-8213-b3f5-4c1b3f4698a6",
     "commit 6539527b-e188-8d34-bb2b-b21c53c395e0",
   ])
+})
+
+it("shows a run whose undo failed, and resumes it with that undo's key", async () => {
+  const id = "after a failed undo"
+  const { state, steps } = Must(await Durable.status(id))
+  expect([state, ...steps.slice(-2)]).toEqual([
+    "stopped",
+    { name: "charge", phase: "undo", outcome: "err" },
+    { name: "reserve", phase: "undo", outcome: "ok" },
+  ])
+  await Durable.resume(id)
+  expect(await finish(id)).toEqual(Err("pack failed"))
+  expect(world.calls[id]).toEqual([stored.calls[id]!.find((call) => call.startsWith("refund"))])
+})
+
+it("writes the rest of these runs in format 1, so that an older worker can still take them", async () => {
+  for (const id of Object.keys(stored.calls)) {
+    const texts = [
+      await DBOS.getResult(id),
+      ...(await DBOS.listWorkflowSteps(id))!.map((step) => step.output),
+    ]
+    expect(texts.join()).toContain('"railchain":1')
+    expect(texts.join()).not.toMatch(/"railchain":2|"base"|"undo"/)
+  }
 })
