@@ -1,15 +1,9 @@
 // What goes wrong around a run: its database, its ownership and its code.
 import { setTimeout as pause } from "node:timers/promises"
 import { expect, it, onTestFinished } from "vitest"
-import { createDatabase, sql } from "../database.js"
-import { inMemory, MOMENTS, Outside, type Plan } from "./outside.js"
+import { sql } from "../database.js"
+import { emptyDatabase, inMemory, MOMENTS, Outside, type Plan } from "./outside.js"
 import { ownServer } from "./server.js"
-
-async function emptyDatabase(): Promise<string> {
-  const { url, drop } = await createDatabase()
-  onTestFinished(drop)
-  return url
-}
 
 const rollback: Plan = { save: "err" }
 

@@ -1,5 +1,6 @@
 import { Chain, pipe } from "railchain"
 import { onTestFinished } from "vitest"
+import { createDatabase } from "../database.js"
 import { spawn } from "./child.js"
 import { type Act, outcomeOf, saga } from "./saga.js"
 import type { Commands } from "./saga-worker.js"
@@ -20,6 +21,13 @@ export type Moment = (typeof MOMENTS)[number]
 
 /** What goes wrong in a run, by action. With "abort", the run is aborted while that action succeeds. */
 export type Plan = Readonly<Record<string, Act | "abort">>
+
+/** Makes a database that goes with the test. */
+export async function emptyDatabase(): Promise<string> {
+  const { url, drop } = await createDatabase()
+  onTestFinished(drop)
+  return url
+}
 
 /** The world that outlives the workers. */
 export class Outside {

@@ -1,6 +1,6 @@
 // Runs the saga durably. At each moment of each checkpoint it waits for its parent, which can thus stop it anywhere.
 import { DBOS } from "@dbos-inc/dbos-sdk"
-import { Chain, pipe } from "railchain"
+import { Chain, Must, Ok, pipe } from "railchain"
 import * as Durable from "railchain/durable"
 import { configFor } from "../database.js"
 import { connect } from "./child.js"
@@ -9,13 +9,40 @@ import { type Act, outcomeOf, Refused, saga } from "./saga.js"
 
 const { url, executor, charge } = JSON.parse(process.argv[2]!) as Settings
 
-const run = (id: string) =>
-  saga(async (action, key): Promise<Act> => {
+const performIn =
+  (id: string) =>
+  async (action: string, key: string): Promise<Act> => {
     await parent("reach", id, action, "begun")
     const act = await parent("perform", id, action, key)
     await parent("reach", id, action, "done")
     return act
-  }, charge)
+  }
+
+const run = (id: string) => saga(performIn(id), charge)
+
+const paid = Durable.event<string>("paid")
+
+/** Waits `ms` for one event and ships it. It then gives all the events that it gets, up to "end". */
+const waiting = ({ id, ms }: { id: string; ms: number }) =>
+  Chain.gen(function* ($) {
+    const act = (action: string, key: string) => Chain.attempt(() => performIn(id)(action, key))
+    yield* $(
+      Chain.task("reserve", ({ key }) => act("reserve", key), {
+        undo: (_, { key }) => act("undo reserve", key),
+      }),
+    )
+    const events = [
+      yield* $(
+        pipe(
+          paid.wait(ms),
+          Chain.orElse(() => Ok("late")),
+        ),
+      ),
+    ]
+    yield* $(Chain.task("ship", ({ key }) => act(`ship ${events[0]}`, key)))
+    for (let next; (next = yield* $(paid.wait())) !== "end";) events.push(next)
+    return Ok(events)
+  })
 
 const sleepy = ({ id, ms }: { id: string; ms: number }) =>
   pipe(
@@ -26,17 +53,27 @@ const sleepy = ({ id, ms }: { id: string; ms: number }) =>
 const plain = Durable.define("plain@1", run, { errors: [Refused] })
 const abortable = Durable.define("abortable@1", run, { errors: [Refused], abortable: true })
 const sleeper = Durable.define("sleeper@1", sleepy)
-const workflows = { plain, abortable, sleeper }
+const waiter = Durable.define("waiter@1", waiting, { abortable: true })
+const workflows = { plain, abortable, sleeper, waiter }
 
-// No code of a user's runs just before DBOS looks for a checkpoint, or just after it saves one.
-const runStep = DBOS.runStep.bind(DBOS)
-DBOS.runStep = async (work, config) => {
-  const [id, action] = [DBOS.workflowID!, config!.name!]
+// No code of a user's runs just before DBOS reads or writes, or just after.
+async function watched<T>(id: string, action: string, call: () => Promise<T>): Promise<T> {
   await parent("reach", id, action, "before")
-  const saved = await runStep(work, config)
+  const saved = await call()
   await parent("reach", id, action, "saved")
   return saved
 }
+const runStep = DBOS.runStep.bind(DBOS)
+DBOS.runStep = (work, config) =>
+  watched(DBOS.workflowID!, config!.name!, () => runStep(work, config))
+const recv = DBOS.recv.bind(DBOS)
+DBOS.recv = (topic, options) =>
+  watched(DBOS.workflowID!, `recv ${topic}`, () => recv(topic, options))
+const send = DBOS.send.bind(DBOS)
+DBOS.send = (id, message, topic, key) =>
+  watched(id, `send ${topic}`, () => send(id, message, topic, key))
+const resumeWorkflow = DBOS.resumeWorkflow.bind(DBOS)
+DBOS.resumeWorkflow = (id, options) => watched(id, "requeue", () => resumeWorkflow(id, options))
 
 const commands = {
   start: (name: "plain" | "abortable", id: string) => workflows[name].start(id, id),
@@ -44,6 +81,12 @@ const commands = {
   sleep: (id: string, ms: number) => sleeper.start(id, { id, ms }),
   result: (name: keyof typeof workflows, id: string) => outcomeOf(workflows[name].result(id)),
   abort: (id: string) => abortable.abort(id),
+  wait: (id: string, ms = Infinity) => waiter.start(id, { id, ms }),
+  runWaiter: (id: string) => outcomeOf(waiter.run(id, { id, ms: Infinity })),
+  abortWaiter: (id: string) => waiter.abort(id),
+  send: (id: string, value: string) => paid.send(id, value, { key: value }),
+  status: async (id: string) => Must(await Durable.status(id)),
+  resume: (id: string) => Durable.resume(id),
   /** A queue of its own, so that no other worker takes the run. */
   takeOver: async (id: string) => void (await DBOS.resumeWorkflow(id, { queueName: executor })),
   async rewind(id: string) {
