@@ -13,6 +13,7 @@ export {
   CircuitOpenError,
   ClosedError,
   ContextError,
+  InDoubtError,
   MustError,
   OverloadedError,
   ParseError,

@@ -6,6 +6,7 @@ import {
   ClosedError,
   Err,
   Errors,
+  InDoubtError,
   Must,
   MustError,
   None,
@@ -111,6 +112,16 @@ const errors: [string, TaggedError][] = [
   [
     '{"kind":"CircuitOpenError","message":"Open","retryAfter":500}',
     new CircuitOpenError({ message: "Open", retryAfter: 500 }),
+  ],
+  [
+    '{"kind":"InDoubtError","message":"Unsure","step":"save","key":"k2","held":[{"step":"charge","key":"k1"}]}',
+    new InDoubtError({
+      message: "Unsure",
+      step: "save",
+      key: "k2",
+      held: [{ step: "charge", key: "k1" }],
+      cause,
+    }),
   ],
 ]
 

@@ -12,7 +12,7 @@ import { refuseChain, whenReady } from "./runtime/returned.js"
 
 /** An operator that continues with `step`, which is made of the user's `f`. */
 export function continuing(
-  op: "bind" | "check" | "map",
+  op: "bind" | "check" | "map" | "test",
   name: string,
   f: unknown,
   step: Callback,
@@ -72,11 +72,14 @@ export type NoStep<Out, FoundChain, FoundOk> = NoChain<
 > &
   NoResult<FoundOk, Out, "tap would drop this Result: use Chain.check">
 
-/** The step that calls `f` for its effect alone. */
+/** The step that calls `f` for its effect alone, and keeps the value. */
 export const effect =
   (name: string, f: (value: unknown) => unknown): Callback =>
   (value) =>
-    whenReady(f(value), (returned) => Ok(refuseChain(name, returned)))
+    whenReady(f(value), (returned) => {
+      refuseChain(name, returned)
+      return Ok(value)
+    })
 
 /**
  * Calls a function with the value, waits if it gives a promise, and keeps the value.
@@ -97,7 +100,7 @@ export function tap<A, Out, X = never, K = never>(
   f: ((value: A) => Out) & NoStep<Out, X, K>,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<OkOf<C>, ErrOf<C>>
 export function tap(f: (value: unknown) => unknown): Operator {
-  return continuing("check", "Chain.tap", f, effect("Chain.tap", f))
+  return continuing("test", "Chain.tap", f, effect("Chain.tap", f))
 }
 
 /**
@@ -165,7 +168,7 @@ export function ensure(
 ): Operator {
   checkFunction("Chain.ensure", "predicate", predicate)
   checkFunction("Chain.ensure", "toError", toError)
-  return continuing("bind", "Chain.ensure", predicate, (value) =>
+  return continuing("test", "Chain.ensure", predicate, (value) =>
     verdictOf("Chain.ensure", "predicate", predicate(value)) ? Ok(value) : Err(toError(value)),
   )
 }

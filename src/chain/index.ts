@@ -17,7 +17,7 @@ export {
 } from "./retry.js"
 export { match, run, type RunOptions, runWith } from "./run.js"
 export type { StepEvent } from "./runtime/step-run.js"
-export { assign, step, type StepOptions, task } from "./step.js"
+export { assign, type Settle, step, type StepOptions, task } from "./step.js"
 export { timeout } from "./timeout.js"
 export { transaction, type TransactionOptions } from "./transaction/transaction.js"
 export type { Transactional } from "./transaction/transactional.js"

@@ -5,7 +5,7 @@ import type { Chain, ErrOf, OkOf } from "./chain.js"
 import { type Exit, isErr, isOk } from "./runtime/exit.js"
 import { type Fiber, inside, type Routine } from "./runtime/fiber.js"
 import { fork } from "./runtime/fork.js"
-import { passedFinalSince, snapshotOf } from "./runtime/irreversible.js"
+import { clearDoubt, passedFinalSince, showDoubt, snapshotOf } from "./runtime/irreversible.js"
 import { type Built, checkChain, CONTROL, routine } from "./runtime/node.js"
 import { open } from "./runtime/open.js"
 import { adoptUndos, beforeHandler, markOf, takeUndos, type Undo, unwind } from "./runtime/undo.js"
@@ -101,10 +101,12 @@ function* tryingEach(fiber: Fiber, list: unknown[]): Routine {
   for (const chain of list) {
     let exit = yield chain
     if (isErr(exit)) exit = yield* beforeHandler(fiber, mark, exit)
+    if (isOk(exit)) clearDoubt(fiber, before)
     if (!isErr(exit)) return exit
     errors.push(exit.error)
     if (passedFinalSince(fiber, before)) break
   }
+  showDoubt(fiber, before, errors)
   return Err(errors)
 }
 

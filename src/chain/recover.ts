@@ -3,40 +3,48 @@ import { context as addContext } from "../errors/cause.js"
 import type { CatchCheck, KindOf, OfKind, Uncaught } from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
 import type { Literal } from "../internal/guards.js"
-import { checkKind, kindOf } from "../internal/kind.js"
+import { kindTest } from "../internal/kind.js"
 import { Err } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { effect, type NoStep } from "./compose.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
 import { isErr } from "./runtime/exit.js"
 import type { Fiber, Routine } from "./runtime/fiber.js"
-import { recordRenaming, snapshotOf } from "./runtime/irreversible.js"
+import { recordHandled, snapshotOf } from "./runtime/irreversible.js"
 import { call, type Callback, CONTROL, enclosing, node, type Operator } from "./runtime/node.js"
 import { whenReady } from "./runtime/returned.js"
 import { beforeHandler, markOf } from "./runtime/undo.js"
 
-function* handle(
-  fiber: Fiber,
-  chain: unknown,
-  name: string,
-  step: Callback,
-  kind: string | undefined,
-): Routine {
-  const mark = markOf(fiber)
-  const before = snapshotOf(fiber)
-  let exit = yield chain
-  if (!isErr(exit) || (kind !== undefined && kindOf(exit.error) !== kind)) return exit
-  exit = yield* beforeHandler(fiber, mark, exit)
-  if (!isErr(exit)) return exit
-  const handled = yield call(name, step, exit.error)
-  if (isErr(handled)) recordRenaming(fiber, before, exit, handled)
-  return handled
+interface Handler {
+  readonly name: string
+  readonly step: Callback
+  /** Which errors it recovers from. One that only renames or watches them has none. */
+  readonly recovers: ((error: unknown) => boolean) | undefined
 }
 
-/** An operator that answers an `Err` with `step`, once the undos inside have run. */
-function handling(name: string, f: unknown, step: Callback, kind?: string): Operator {
+function* handle(fiber: Fiber, chain: unknown, { name, step, recovers }: Handler): Routine {
+  const mark = markOf(fiber)
+  const before = snapshotOf(fiber)
+  const exit = yield chain
+  if (!isErr(exit) || (recovers && !recovers(exit.error))) return exit
+  const given = yield* beforeHandler(fiber, mark, exit)
+  if (!isErr(given)) return given
+  const afterChain = snapshotOf(fiber)
+  const made = yield call(name, step, given.error)
+  recordHandled(fiber, { before, afterChain, given, made, recovers: !!recovers })
+  return made
+}
+
+/** An operator that answers an `Err` with a step made of the user's `f`, once the undos inside have run. */
+function handling(
+  name: string,
+  f: unknown,
+  step: Callback,
+  recovers?: Handler["recovers"],
+): Operator {
   checkFunction(name, "f", f)
-  return enclosing(name, (fiber, chain) => handle(fiber, chain, name, step, kind), CONTROL)
+  const handler = { name, step, recovers }
+  return enclosing(name, (fiber, chain) => handle(fiber, chain, handler), CONTROL)
 }
 
 /**
@@ -107,7 +115,7 @@ export function orElse<E, S extends Step>(
   f: (error: E, context: Context) => S,
 ): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C> | OkOf<S>, ErrOf<S>>
 export function orElse(f: Callback): Operator {
-  return handling("Chain.orElse", f, f)
+  return handling("Chain.orElse", f, f, () => true)
 }
 
 /**
@@ -138,8 +146,7 @@ export function catchKind<Kind extends string, S extends Step, E = { readonly ki
   chain: C & CatchCheck<ErrOf<C>, Kind, E, Found, Chain<unknown, { kind: Found }>>,
 ) => Chain<OkOf<C> | OkOf<S>, Uncaught<ErrOf<C>, Kind> | ErrOf<S>>
 export function catchKind(kind: string, f: (error: never, context: Context) => unknown): Operator {
-  checkKind("Chain.catchKind", kind)
-  return handling("Chain.catchKind", f, f as Callback, kind)
+  return handling("Chain.catchKind", f, f as Callback, kindTest("Chain.catchKind", kind))
 }
 
 /**

@@ -7,7 +7,7 @@ import { sleep } from "./make.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
 import { isErr, isHalt, isOk } from "./runtime/exit.js"
 import type { Fiber, Routine } from "./runtime/fiber.js"
-import { mayRetry, rewind, snapshotOf } from "./runtime/irreversible.js"
+import { type EndOfRetry, mayRetry, recordRetry, snapshotOf } from "./runtime/irreversible.js"
 import { CONTROL, enclosing, type Operator } from "./runtime/node.js"
 import { beforeHandler, markOf } from "./runtime/undo.js"
 
@@ -39,16 +39,16 @@ function* retrying(
   const mark = markOf(fiber)
   const before = snapshotOf(fiber)
   let last: ErrorOptions | undefined
+  let afterDoubt: EndOfRetry | undefined
   for (let attempt = 1; ; attempt++) {
     let exit = yield chain
-    if (isErr(exit) && attempt < attempts) {
+    // A failed commit may have been saved, so `when` must be shown that very failure.
+    if (isErr(exit) && attempt < attempts && mayRetry(fiber, before, when && exit)) {
       const { error } = exit
-      // A failed commit may have been saved, so `when` must be shown that very failure.
-      if (!mayRetry(fiber, before, when && exit)) return exit
       last = { cause: error }
       exit = yield* beforeHandler(fiber, mark, exit)
       if (isErr(exit) && (!when || verdictOf(RETRY, "when", when(error, attempt)))) {
-        rewind(fiber, before)
+        afterDoubt = recordRetry(fiber, before, exit) ?? afterDoubt
         const ms = typeof delay === "function" ? delay(attempt, error) : delay
         checkDelay(RETRY, "delay", ms)
         onRetry?.(error, attempt, ms)
@@ -60,7 +60,7 @@ function* retrying(
       }
     }
     if (isHalt(exit)) exit.after ??= last
-    return exit
+    return afterDoubt?.(exit) ?? exit
   }
 }
 

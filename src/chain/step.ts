@@ -1,6 +1,7 @@
 import { type Assigned, checkAssignable } from "../internal/assigned.js"
 import { checkFunction, refuse } from "../internal/check.js"
 import { checkBoolean } from "../internal/settings.js"
+import type { Option } from "../option/option.js"
 import type { Chain, ErrOf, OkOf, Step, StepContext } from "./chain.js"
 import { continuing } from "./compose.js"
 import type { ErrorIn, Piped, ValueIn } from "./piped.js"
@@ -17,7 +18,24 @@ export interface StepOptions<T, In = unknown> {
   readonly final?: boolean | undefined
 }
 
-type AnyOptions = StepOptions<never, never>
+/**
+ * Finds out whether a `final` step that failed with `error` happened all the same.
+ *
+ * `Some(value)` says that it did. `None` says that it didn't and never will, so it must bar a late request.
+ */
+export type Settle<T, In = unknown> = (
+  input: In,
+  context: StepContext,
+  error: unknown,
+) => Step<Option<T>, unknown>
+
+// Not in `StepOptions`, which only takes a `T` and must stay so.
+type Options<T, In> = StepOptions<T, In> & {
+  /** For a `final` step whose answer can be lost: asks whether it happened, before anything is undone. */
+  readonly settle?: Settle<T, In> | undefined
+}
+
+type AnyOptions = StepOptions<never, never> & { readonly settle?: unknown }
 
 function declare(
   fn: string,
@@ -28,16 +46,18 @@ function declare(
   if (typeof name !== "string") refuse(fn, fn === "Chain.assign" ? "key" : "name", "a string", name)
   // An undo passed in place of the options would never run.
   if (typeof options !== "object" || !options) refuse(fn, "options", "{ undo }", options)
-  const { undo, cancel, final = false } = options as StepOptions<unknown>
+  const { undo, cancel, final = false, settle } = options as Options<unknown, unknown>
   if (undo !== undefined) checkFunction(fn, "undo", undo)
   if (cancel !== undefined) checkFunction(fn, "cancel", cancel)
+  if (settle !== undefined) checkFunction(fn, "settle", settle)
   checkBoolean(fn, "final", final)
   const label = `${fn}(${JSON.stringify(name)})`
   if (undo ? (cancel ?? final) : cancel && final) {
     throw new TypeError(`${label}: options must have at most one of undo, cancel and final`)
   }
+  if (settle && !final) throw new TypeError(`${label}: settle needs final: true`)
   checkFunction(label, "f", f)
-  return { fn, name, label, f, undo, cancel, final }
+  return { fn, name, label, f, undo, cancel, final, settle }
 }
 
 const started = (definition: StepDefinition, input: unknown): Built =>
@@ -51,13 +71,17 @@ const started = (definition: StepDefinition, input: unknown): Built =>
  * Continues with a named step, whose `undo` runs if anything after it fails, throws or is aborted.
  *
  * A step with an `undo`, or a `final` one, is never signalled or abandoned. For a remote call that may
- * time out, give a `cancel` instead.
+ * time out, give a `cancel` instead, or give a `final` step a `settle`.
  *
  * ```ts
  * let stock = 5
+ * const reserve = (count: number) => {
+ *   stock -= count
+ *   return Ok(count)
+ * }
  * await pipe(
  *   Chain.wrap(2),
- *   Chain.step("reserve", (count) => ((stock -= count), Ok(count)), { undo: (count) => (stock += count) }),
+ *   Chain.step("reserve", reserve, { undo: (count) => (stock += count) }),
  *   Chain.step("charge", () => Err("declined")),
  *   Chain.run,
  * ) // => Err("declined")
@@ -68,12 +92,12 @@ export function step<C extends Chain<unknown, unknown> = never, S extends Step =
   this: Piped<C>,
   name: string,
   f: (value: ValueIn<C>, context: StepContext) => S,
-  options?: StepOptions<OkOf<S>, ValueIn<C>>,
+  options?: Options<OkOf<S>, ValueIn<C>>,
 ): (chain: C) => Chain<OkOf<S>, ErrorIn<C> | ErrOf<S>>
 export function step<A, S extends Step>(
   name: string,
   f: (value: A, context: StepContext) => S,
-  options?: StepOptions<OkOf<S>, A>,
+  options?: Options<OkOf<S>, A>,
 ): <C extends Chain<A, unknown>>(chain: C) => Chain<OkOf<S>, ErrOf<C> | ErrOf<S>>
 export function step(name: string, f: NamedCallback, options?: AnyOptions): Operator {
   const named = declare("Chain.step", name, f, options)
@@ -96,7 +120,7 @@ export function step(name: string, f: NamedCallback, options?: AnyOptions): Oper
 export function task<S extends Step>(
   name: string,
   f: (context: StepContext) => S,
-  options?: StepOptions<OkOf<S>, undefined>,
+  options?: Options<OkOf<S>, undefined>,
 ): Chain<OkOf<S>, ErrOf<S>>
 export function task(
   name: string,
@@ -129,12 +153,12 @@ export function assign<
   this: Piped<C>,
   key: Key,
   f: (record: ValueIn<C>, context: StepContext) => S,
-  options?: StepOptions<OkOf<S>, ValueIn<C>>,
+  options?: Options<OkOf<S>, ValueIn<C>>,
 ): (chain: C) => Chain<Assigned<ValueIn<C>, Key, OkOf<S>>, ErrorIn<C> | ErrOf<S>>
 export function assign<A extends object, Key extends string, S extends Step>(
   key: Key,
   f: (record: A, context: StepContext) => S,
-  options?: StepOptions<OkOf<S>, A>,
+  options?: Options<OkOf<S>, A>,
 ): <C extends Chain<A, unknown>>(
   chain: C,
 ) => Chain<Assigned<OkOf<C>, Key, OkOf<S>>, ErrOf<C> | ErrOf<S>>

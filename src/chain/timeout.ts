@@ -4,10 +4,12 @@ import { startTimer } from "../internal/timer.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
 import { halt, type Halt, reported } from "./runtime/exit.js"
 import { type Fiber, inScope, type Routine } from "./runtime/fiber.js"
+import { recordAbort, snapshotOf } from "./runtime/irreversible.js"
 import { enclosing } from "./runtime/node.js"
 import { Scope } from "./runtime/scope.js"
 
 function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
+  const before = snapshotOf(fiber)
   const scope = new Scope(fiber.scope, true)
   let expiry: Halt | undefined
   const cancel = (fiber.run.startTimer ?? startTimer)(
@@ -29,6 +31,7 @@ function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
       configurable: true,
     })
   }
+  recordAbort(fiber, before, exit)
   return reported(exit)
 }
 

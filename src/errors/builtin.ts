@@ -121,6 +121,23 @@ function storable(value: unknown, depth: number): unknown {
 }
 
 /**
+ * What a run rejects with when a `final` step may have happened, so that it could be neither finished nor undone.
+ *
+ * `step` and `key` say what to look for. If it is not there, take back the steps in `held` by their keys.
+ *
+ * ```ts
+ * const save = Chain.task("save", () => Err("no answer"), { final: true, settle: () => Err("still down") })
+ * await Chain.run(save) // throws InDoubtError
+ * ```
+ */
+export class InDoubtError
+  extends /* @__PURE__ */ libraryError("InDoubtError")<{
+    step: string
+    key: string
+    held: readonly { readonly step: string; readonly key: string }[]
+  }> {}
+
+/**
  * A database driver's own failure to begin or commit a transaction; its `cause` is the driver's error.
  *
  * Unless it is `rolledBack`, the data may or may not be saved, so `Chain.retry` repeats it only on request.

@@ -2,6 +2,7 @@ import { checkFunction, refuse } from "../internal/check.js"
 import { kindOf } from "../internal/kind.js"
 import { None, type Option, Some } from "../option/option.js"
 import { ContextError, type RollbackError } from "./builtin.js"
+import { notesOf } from "./notes.js"
 import { messageOf } from "./thrown.js"
 
 /**
@@ -38,7 +39,7 @@ export function failuresOf(error: unknown): RollbackError["failures"] {
 /**
  * Lists an error and everything that caused it, outermost first.
  *
- * It goes through an `AggregateError`'s members and a `RollbackError`'s failures, and lists each error once.
+ * It goes through an `AggregateError`'s members, a `RollbackError`'s failures and any commit in doubt, and lists each error once.
  *
  * ```ts
  * const error = new Error("saving", { cause: "disk full" })
@@ -52,6 +53,7 @@ export function causes(error: unknown): unknown[] {
     const next = pending.pop()
     if (seen.has(next)) continue
     seen.add(next)
+    for (const note of notesOf(next).reverse()) if ("error" in note) pending.push(note.error)
     const failures = failuresOf(next)
     for (let i = failures.length - 1; i >= 0; i--) pending.push(failures[i]?.error)
     const cause = (next as Error | undefined)?.cause

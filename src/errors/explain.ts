@@ -1,6 +1,8 @@
 import { describe } from "../internal/describe.js"
 import { kindOf } from "../internal/kind.js"
+import type { InDoubtError } from "./builtin.js"
 import { failuresOf, membersOf } from "./cause.js"
+import { notesOf } from "./notes.js"
 import { isError, messageOf } from "./thrown.js"
 import { traceLines } from "./trace.js"
 
@@ -53,7 +55,24 @@ function entriesBelow({ error, depth, isCause }: Entry): Entry[] {
     const label = `cleanup of ${JSON.stringify(failure?.step)} failed: `
     entries.push({ error: failure?.error, label, depth: inner })
   }
+  for (const note of notesOf(error)) {
+    if ("error" in note) entries.push({ error: note.error, label: `${note.text}: `, depth: inner })
+  }
   return entries
+}
+
+/** What a failed run has left standing. */
+function leftBy(error: unknown): string[] {
+  const lines = notesOf(error).flatMap((note) => ("error" in note ? [] : [note.text]))
+  if (kindOf(error) !== "InDoubtError") return lines
+  const { step, key, held } = error as InDoubtError
+  const named = (step: string, key: string): string =>
+    `${JSON.stringify(step)}, with the key ${key}`
+  return [
+    `in doubt: ${named(step, key)}`,
+    ...held.map((each) => `left standing: ${named(each.step, each.key)}`),
+    ...lines,
+  ]
 }
 
 /** A getter or a proxy may throw, which costs only the part that it hides. */
@@ -97,6 +116,7 @@ export function explain(error: unknown): string {
     if (Object(error) !== error) continue
     seen.add(error)
     for (const path of traceLines(error)) write(`  in ${path}`)
+    for (const left of attempt(leftBy, error, [])) write(`  ${left}`)
     for (const below of attempt(entriesBelow, entry, []).reverse()) pending.push(below)
   }
   return lines.join("\n")

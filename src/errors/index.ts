@@ -3,6 +3,7 @@ export {
   CircuitOpenError,
   ClosedError,
   ContextError,
+  InDoubtError,
   MustError,
   OverloadedError,
   ParseError,

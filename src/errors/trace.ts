@@ -39,7 +39,7 @@ export const nextMoment = (): number => ++registry().moment
 export function leave(
   step: Trail,
   carrier: { readonly error: unknown },
-  how: "err" | "threw" | "aborted" | "broken",
+  how: "err" | "threw" | "aborted" | "inDoubt" | "broken",
 ): void {
   const error = carrier.error as object
   if (Object(error) !== error) return

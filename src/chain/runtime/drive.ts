@@ -69,14 +69,14 @@ export async function drive<Out>(
         // A failure skips everything but routines.
       } else if (top.op === "done") {
         exit = top.source
-      } else if (top.op === "map" && !abortOfCallbacks(fiber)) {
-        const { f } = top
-        const value = f(exit.value)
-        if (isThenable(value)) {
-          step = Promise.resolve(value).then(Ok)
+      } else if ((top.op === "map" || top.op === "test") && !abortOfCallbacks(fiber)) {
+        const { f, op } = top
+        const out = f(exit.value)
+        if (isThenable(out)) {
+          step = op === "map" ? Promise.resolve(out).then(Ok) : out
           exit = undefined
         } else {
-          exit = abortOfCallbacks(fiber) ?? Ok(value)
+          exit = abortOfCallbacks(fiber) ?? (op === "map" ? Ok(out) : (out as Exit))
         }
       } else if (scope.aborted) {
         exit = scope.aborted

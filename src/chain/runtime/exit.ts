@@ -10,8 +10,11 @@ export interface Halt<Why extends HaltReason = HaltReason> {
   after?: ErrorOptions | undefined
 }
 
-/** "broken" is failed cleanup, and its error is a `RollbackError`. Durable runs save these words. */
-export type HaltReason = "aborted" | "threw" | "broken"
+/**
+ * Two need a person: "broken" is failed cleanup, with a `RollbackError`, and "inDoubt" has an
+ * `InDoubtError`. Durable runs save these words.
+ */
+export type HaltReason = "aborted" | "threw" | "inDoubt" | "broken"
 
 export type Exit = Result<unknown, unknown> | Halt
 export type Failure = Err<unknown> | Halt
@@ -29,6 +32,9 @@ export const isThrown = (exit: Exit): exit is Halt<"threw"> => isHalt(exit) && e
 
 export const isBroken = (exit: Exit): exit is Halt<"broken"> =>
   isHalt(exit) && exit.halt === "broken"
+
+export const isInDoubt = (exit: Exit): exit is Halt<"inDoubt"> =>
+  isHalt(exit) && exit.halt === "inDoubt"
 
 export const reasonOf = (failure: Failure): HaltReason | "err" =>
   isHalt(failure) ? failure.halt : "err"

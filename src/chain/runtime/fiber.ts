@@ -1,5 +1,5 @@
 import type { Exit } from "./exit.js"
-import type { Irreversible } from "./irreversible.js"
+import type { Snapshot } from "./irreversible.js"
 import type { Start } from "./node.js"
 import type { Scope } from "./scope.js"
 import type { Interceptor, StepEvent, StepRun } from "./step-run.js"
@@ -50,7 +50,7 @@ export interface Fiber {
   /** The newest undo. */
   undos: Undo | undefined
   /** Only irreversible.ts reads and writes it. */
-  irreversible: Irreversible | undefined
+  irreversible: Snapshot
   readonly parent: Fiber | undefined
   readonly run: Run
 }

@@ -1,10 +1,11 @@
 import { AbortError } from "../../errors/builtin.js"
 import { noop } from "../../internal/thenable.js"
+import type { Err } from "../../result/result.js"
 import { moreSevere } from "./cleanup.js"
 import { drive } from "./drive.js"
-import { type Exit, halt, type Halt, isOk } from "./exit.js"
+import { type Exit, halt, type Halt, isErr, isOk } from "./exit.js"
 import { type Fiber, newFiber, type Routine } from "./fiber.js"
-import { adoptFromBranch } from "./irreversible.js"
+import { adoptFromBranch, failureOfBranches, hasDoubt, snapshotOf } from "./irreversible.js"
 import { waitFor } from "./node.js"
 import { Scope } from "./scope.js"
 
@@ -24,8 +25,11 @@ export function* fork(
   // Branches start on an empty call stack, so that forks can nest to any depth.
   void (yield waitFor(undefined))
 
+  const before = snapshotOf(fiber)
   const group = new Scope(fiber.scope, true)
   let verdict: Exit | undefined = group.aborted
+  /** The failure of a branch that has a commit in doubt. */
+  let doubted: Err<unknown> | undefined
   let running = 0
   let waiting = false
   let end!: (value: unknown) => void
@@ -33,6 +37,7 @@ export function* fork(
 
   const finish = (exit: Exit, branch: Fiber): unknown => {
     branch.scope.close()
+    if (isErr(exit) && hasDoubt(branch)) doubted ??= exit
     adoptFromBranch(fiber, branch)
     if (decides(exit, branch)) {
       verdict = verdict ? moreSevere(verdict, exit) : exit
@@ -52,7 +57,7 @@ export function* fork(
   waiting = running > 0
   if (waiting) void (yield waitFor(ended))
   group.close()
-  return verdict
+  return verdict && isErr(verdict) ? failureOfBranches(fiber, before, verdict, doubted) : verdict
 }
 
 function siblingEnded(exit: Exit): Halt {

@@ -1,15 +1,17 @@
 import { leave, nextMoment } from "../../errors/trace.js"
+import { Ok } from "../../result/result.js"
 import type { StepContext } from "../chain.js"
 import { Abandoned } from "./abandoned.js"
 import { asStep, breakWith, cleanUp, moreSevere } from "./cleanup.js"
-import { type Exit, halt, isAborted, isErr, isOk, reasonOf } from "./exit.js"
+import { type Exit, halt, isAborted, isErr, isInDoubt, isOk, reasonOf } from "./exit.js"
 import { type Fiber, inScope, inside, type Inside, type Routine } from "./fiber.js"
-import { coverWithUndo, recordFinal, rewind, snapshotOf } from "./irreversible.js"
-import { type Built, call, CONTROL, routine, waitFor } from "./node.js"
+import { checkVerdict, decide, passPointOfNoReturn, type Settling } from "./final.js"
+import { coverWithUndo, rewind, snapshotOf } from "./irreversible.js"
+import { type Built, call, CONTROL, node, routine, waitFor } from "./node.js"
 import type { Scope } from "./scope.js"
 import { afterShield, shielded } from "./shield.js"
 import { NamedContext, randomKey, type StepCall, type StepEvent, type StepRun } from "./step-run.js"
-import { dropUndos, register } from "./undo.js"
+import { register } from "./undo.js"
 
 export type NamedCallback = (value: unknown, context: StepContext) => unknown
 
@@ -24,6 +26,8 @@ export interface StepDefinition {
   readonly undo: NamedCallback | undefined
   readonly cancel: NamedCallback | undefined
   readonly final: boolean
+  /** Only a `final` step has one. */
+  readonly settle: ((input: unknown, context: StepContext, error: unknown) => unknown) | undefined
 }
 
 const now = (fiber: Fiber): number => (fiber.run.onStep ? performance.now() : 0)
@@ -89,7 +93,7 @@ export function registerUndo(
   value: unknown,
   abandoned?: Abandoned,
 ): void {
-  register(owner, (fiber, failure) => runUndo(fiber, failure, step, undo, value, abandoned))
+  register(owner, step, (fiber, failure) => runUndo(fiber, failure, step, undo, value, abandoned))
 }
 
 function checkPosition({ transaction, reversible }: Inside, step: StepDefinition): void {
@@ -115,11 +119,21 @@ function* cancellable(fiber: Fiber, work: Built, abandoned: Abandoned): Routine 
   return exit
 }
 
-function passPointOfNoReturn(fiber: Fiber): void {
-  const floor = fiber.inside.cleanup ?? 0
-  // A sibling's undos are on its own fiber until the fork ends, so they stay.
-  for (let at: Fiber | undefined = fiber; at; at = at.parent) dropUndos(at, floor)
-  recordFinal(fiber)
+function settling(
+  { label, settle }: StepDefinition,
+  input: unknown,
+  step: StepRun,
+): Settling | undefined {
+  if (!settle) return undefined
+  return (error) => {
+    const asking = calling(
+      `${label}'s settle`,
+      (_, context) => settle(input, context, error),
+      input,
+      step,
+    )
+    return node("check", label, (verdict) => Ok(checkVerdict(label, verdict)), asking)
+  }
 }
 
 export function* runNamed(fiber: Fiber, definition: StepDefinition, input: unknown): Routine {
@@ -137,8 +151,10 @@ export function* runNamed(fiber: Fiber, definition: StepDefinition, input: unkno
     const abandoned = new Abandoned()
     registerUndo(fiber, step, cancel, input, abandoned)
     work = routine(label, (fiber) => cancellable(fiber, bare, abandoned))
-  } else if (undo ?? final) {
+  } else if (undo) {
     work = routine(label, (fiber) => shielded(fiber, bare))
+  } else if (final) {
+    work = routine(label, (fiber) => decide(fiber, step, bare, settling(definition, input, step)))
   }
 
   const stepCall: StepCall = { step, phase: "step", definition, input, work }
@@ -147,7 +163,7 @@ export function* runNamed(fiber: Fiber, definition: StepDefinition, input: unkno
   const own = yield intercepted(fiber, stepCall)
   fiber.inside = outer
 
-  if (isOk(own) && final) passPointOfNoReturn(fiber)
+  if (final && (isOk(own) || isInDoubt(own))) passPointOfNoReturn(fiber, step, own)
   if (isOk(own) && undo) registerUndo(fiber, step, undo, own.value)
   if (cancel ?? (isOk(own) && undo)) coverWithUndo(fiber, before)
   const exit = (undo ?? final) ? afterShield(fiber, before, own) : own

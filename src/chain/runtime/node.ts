@@ -27,6 +27,7 @@ export type Declaration =
   | typeof CONTROL
   | typeof ATTEMPT
   | { readonly type: "step"; readonly definition: StepDefinition; readonly input: unknown }
+  | { readonly type: "settle" }
   | { readonly type: "sleep"; readonly ms: number }
   | { readonly type: "event"; readonly event: string; readonly ms: number }
   | { readonly type: "traversal"; readonly concurrency: number; readonly items: unknown }
@@ -64,7 +65,8 @@ export const ATTEMPT = { type: "attempt" } as const
 export type Node =
   | Shape<"done", typeof ATTEMPT | undefined, Exit>
   | Shape<"bind" | "check", Callback, Node>
-  | Shape<"map", (value: unknown) => unknown, Node>
+  // Plain callbacks, which never cost a save. That of a "test" gives a Result, or a promise of one.
+  | Shape<"map" | "test", (value: unknown) => unknown, Node>
   | Shape<"routine", (fiber: Fiber) => Routine, Declaration | undefined>
   // Only the runtime makes these two: a routine under way, and a wait that no abort ends.
   | Shape<"resume", Routine>

@@ -100,10 +100,10 @@ function* working(branch: Fiber, pool: Pool, spawn: Spawn): Routine {
     if (keeps === "results" && isErr(exit)) exit = yield* beforeHandler(branch, 0, exit)
     // Each item is a branch of its own, whose undos the `final` step of another leaves alone.
     takeUndos(branch, pool.undos)
-    adoptFromBranch(pool.fiber, branch)
     if (keeps === "results" && !isHalt(exit)) pool.kept[index] = exit
     else if (!isOk(exit)) return exit
     else if (keeps === "values") pool.kept[index] = exit.value
+    adoptFromBranch(pool.fiber, branch)
     // So that listeners which items leave on their signal don't pile up.
     scope.renewSignal()
   }

@@ -1,9 +1,11 @@
 import { type Exit, isErr } from "./exit.js"
 import type { Fiber, Routine } from "./fiber.js"
+import type { StepRun } from "./step-run.js"
 
 export interface Undo {
   /** Its number in the run, which grows. */
   readonly order: number
+  readonly step: StepRun
   /** Undoes the step, and gives the failure to carry on with. */
   run: (fiber: Fiber, failure: Exit) => Routine
   /** The one before it on its fiber. */
@@ -13,8 +15,8 @@ export interface Undo {
 /** Divides the undos so far from those to come. Being no position, it holds when undos are dropped. */
 export const markOf = (fiber: Fiber): number => fiber.run.undos
 
-export function register(fiber: Fiber, run: Undo["run"]): void {
-  fiber.undos = { order: ++fiber.run.undos, run, below: fiber.undos }
+export function register(fiber: Fiber, step: StepRun, run: Undo["run"]): void {
+  fiber.undos = { order: ++fiber.run.undos, step, run, below: fiber.undos }
 }
 
 /** Runs the undos registered since `mark`, newest first. */
@@ -32,9 +34,11 @@ export function* beforeHandler(fiber: Fiber, mark: number, failure: Exit): Routi
   return isErr(failure) ? (fiber.scope.aborted ?? failure) : failure
 }
 
-/** Forgets the undos registered since `mark`. */
-export function dropUndos(fiber: Fiber, mark: number): void {
-  while (fiber.undos && fiber.undos.order > mark) fiber.undos = fiber.undos.below
+/** Forgets the undos registered since `mark`, and adds their steps to `kept`, newest first. */
+export function dropUndos(fiber: Fiber, mark: number, kept?: StepRun[]): void {
+  for (; fiber.undos && fiber.undos.order > mark; fiber.undos = fiber.undos.below) {
+    kept?.push(fiber.undos.step)
+  }
 }
 
 /** Changes how the undos registered since `mark` are run. `wrap` gets each as it was. */

@@ -23,6 +23,7 @@ function protection(program: Program, effect: string, final: string): "yes" | "n
 function checkBooks(program: Program, books: Entry[], outcome: Outcome, met: Set<string>): void {
   const standing = new Map<string, { step: string; kept: Set<string> }>()
   const reversed = new Set<string>()
+  // A `final` entry is made when the effect is, whatever answer the step then gets.
   for (const { type, step, key } of books) {
     expect(reversed, `${step} was ${type} after its reversal`).not.toContain(key)
     if (type === "made") standing.set(key, { step, kept: new Set() })
@@ -41,7 +42,11 @@ function checkBooks(program: Program, books: Entry[], outcome: Outcome, met: Set
     reversed.add(key)
   }
   if (outcome.type === "ok") return
-  for (const { step, kept } of standing.values()) {
+  for (const [key, { step, kept }] of standing) {
+    if (outcome.heldKeys?.includes(key)) {
+      met.add("held in doubt")
+      continue
+    }
     expect(kept.has("yes") || kept.has("maybe"), `the run failed and ${step} stands`).toBe(true)
     met.add("kept by a final step")
   }
@@ -69,8 +74,16 @@ export function checkInvariants(program: Program, world: World, outcome: Outcome
   const finals = world.books.filter(({ type }) => type === "final").map(({ step }) => step)
   expect(finals, "a final step succeeded twice").toEqual([...new Set(finals)])
 
+  for (const event of events) {
+    const lost = /^lost (.*)$/.exec(event)?.[1]
+    const stands = finals.some((step) => lost?.startsWith(`${step}.`))
+    if (stands && world.books.some(({ type }) => type === "made")) met.add("saved with no answer")
+  }
+
   // Only an abandoned plain step may still end after the run has settled.
   const late = events.slice(events.indexOf("settled") + 1)
-  expect(late.filter((event) => !/^(ok|err|throw) .*\.(action|effect)$/.test(event))).toEqual([])
+  expect(late.filter((event) => !/^(ok|err|throw|lost) .*\.(action|effect)$/.test(event))).toEqual(
+    [],
+  )
   return met
 }

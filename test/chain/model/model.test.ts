@@ -61,10 +61,12 @@ async function observe(
   return { world, order, outcome: outcome! }
 }
 
-const comparable = ({ type, value, failed }: Outcome, world: World) => ({
+const comparable = ({ type, value, failed, inDoubt, held }: Outcome, world: World) => ({
   type,
   value,
   failed: failed?.toSorted(),
+  inDoubt: inDoubt?.toSorted(),
+  held: held?.toSorted(),
   // Within a turn, sibling branches may interleave; undos have a check of their own.
   turns: world.turns.map((events) => events.toSorted()),
 })
@@ -100,6 +102,10 @@ it("does what the model does, turn by turn", { timeout }, async () => {
         // Such a program has more than one right order, and so only the invariants hold it.
         if (tied) return void ties++
         expect(comparable(real.outcome, real.world)).toEqual(comparable(expected, world))
+        if (expected.shows) {
+          expect(real.outcome.shows, "a commit in doubt is forgotten").toBe(true)
+          seen.add("shows a doubt")
+        }
         if (!forks(program)) expect(undoOrder(real.world)).toEqual(undoOrder(world))
         seen.add(expected.type).add(String(expected.value))
       },
@@ -117,6 +123,11 @@ it("does what the model does, turn by turn", { timeout }, async () => {
     "TypeError",
     "kept by a final step",
     "cancelled",
+    "inDoubt",
+    "settled",
+    "held in doubt",
+    "saved with no answer",
+    "shows a doubt",
   ]
   expect([...seen]).toEqual(expect.arrayContaining(wanted))
   expect(ties).toBeLessThan(numRuns / 100)

@@ -4,10 +4,19 @@ import type { Action, Program } from "./program.js"
 import type { World } from "./world.js"
 
 export interface Outcome {
-  readonly type: "ok" | "err" | "threw" | "aborted" | "broken"
+  readonly type: "ok" | "err" | "threw" | "aborted" | "inDoubt" | "broken"
   readonly value?: unknown
   /** For "broken": the cleanups that failed. */
   readonly failed?: string[]
+  /** The `final` steps that are in doubt, and the steps that they hold. */
+  readonly inDoubt?: string[]
+  readonly held?: string[]
+  readonly heldKeys?: string[]
+  /** Whether the error is one that can have causes. */
+  readonly isObject?: boolean
+  /** Whether those include a commit in doubt; and whether they include any timeout or failure of a driver. */
+  shows?: boolean
+  unreached?: boolean | undefined
 }
 
 interface Env {
@@ -18,6 +27,8 @@ interface Env {
   readonly droppable: Undo[][]
   /** The commits and `final` steps that stop a retry. */
   readonly commits: { outcome: Outcome; final?: true }[]
+  /** The commits that got no answer, and the timeouts that came after a commit, until they are settled. */
+  readonly doubts: ("commit" | "timeout")[]
   /** How many this branch has made, even if an undo answers for them. */
   readonly line: { sealed: number }
   /** For each `using`, `transaction` and `cancel` around: the steps that it must wait for. */
@@ -31,6 +42,7 @@ interface Env {
 }
 
 interface Undo {
+  readonly step: string
   readonly action: Action
   readonly at: number
   readonly turn: number
@@ -38,7 +50,7 @@ interface Undo {
   dropped?: true
 }
 
-const GRAVITY = { aborted: 0, ok: 1, err: 1, threw: 2, broken: 3 }
+const SEVERITY = { aborted: 0, ok: 1, err: 1, threw: 2, inDoubt: 3, broken: 4 }
 const aborted: Outcome = { type: "aborted" }
 let clock = 0
 
@@ -48,11 +60,30 @@ function onAbort(signal: AbortSignal, listener: () => void): void {
   signal.addEventListener("abort", listener)
 }
 
-function graver(first: Outcome, second: Outcome): Outcome {
-  if (second.type === "broken")
-    return { type: "broken", failed: [...(first.failed ?? []), ...second.failed!] }
-  return GRAVITY[second.type] > GRAVITY[first.type] ? second : first
+function moreSevere(first: Outcome, second: Outcome): Outcome {
+  const severer = SEVERITY[second.type] > SEVERITY[first.type] ? second : first
+  if (SEVERITY[severer.type] < SEVERITY.inDoubt) return severer
+  const both = (key: "failed" | "inDoubt" | "held") =>
+    (first[key] ?? second[key]) && { [key]: [...(first[key] ?? []), ...(second[key] ?? [])] }
+  return { type: severer.type, ...both("failed"), ...both("inDoubt"), ...both("held") }
 }
+
+const unreached = (value: string): Outcome => ({
+  type: "err",
+  value,
+  isObject: true,
+  unreached: true,
+})
+
+const hasDoubt = (env: Env, mark: number): boolean => env.doubts.includes("commit", mark)
+
+/** An error that can have causes gets any open doubt among them. */
+function showing(outcome: Outcome, env: Env, mark: number): Outcome {
+  if (outcome.isObject && hasDoubt(env, mark)) outcome.shows = outcome.unreached = true
+  return outcome
+}
+
+const committed = (env: Env, mark: number): boolean => env.commits.slice(mark).some((c) => !c.final)
 
 const repeats = (turns: number[]): boolean => new Set(turns).size < turns.length
 
@@ -66,7 +97,7 @@ function abortable(env: Env): [Env, AbortController] {
 }
 
 const afterShield = (outcome: Outcome, env: Env): Outcome =>
-  env.signal.aborted && GRAVITY[outcome.type] === 1 ? aborted : outcome
+  env.signal.aborted && SEVERITY[outcome.type] === 1 ? aborted : outcome
 
 /** An abort stops the code between two steps, unless that would cost a commit. */
 const stopsGlue = (env: Env): boolean => env.signal.aborted && env.line.sealed === 0
@@ -95,7 +126,7 @@ async function perform(action: Action, env: Env): Promise<Outcome> {
 
 async function cleanUp(action: Action, outcome: Outcome, env: Env): Promise<Outcome> {
   const { type } = await perform(action, shield(env))
-  return type === "ok" ? outcome : graver(outcome, { type: "broken", failed: [action.id] })
+  return type === "ok" ? outcome : moreSevere(outcome, { type: "broken", failed: [action.id] })
 }
 
 async function undoTo(mark: number, outcome: Outcome, env: Env): Promise<Outcome> {
@@ -114,10 +145,41 @@ async function forHandler(mark: number, outcome: Outcome, env: Env): Promise<Out
   return outcome.type === "err" && env.signal.aborted ? aborted : outcome
 }
 
+/** Whether a `final` step that failed is believed, did happen, or is in doubt. */
+async function verdictOn(
+  p: Program & { op: "step" },
+  failure: Outcome,
+  env: Env,
+  marks: { commits: number; doubts: number },
+  abandoned: Promise<unknown>[],
+): Promise<Outcome> {
+  const inDoubt: Outcome = { type: "inDoubt", inDoubt: [p.id], held: [] }
+  // Only a step in doubt further in is still named, as the cause.
+  const named = moreSevere(inDoubt, { ...failure, type: "err", failed: undefined as never })
+  if (!p.settle) {
+    const cutShort = failure.type !== "err" && committed(env, marks.commits)
+    return cutShort || env.doubts.length > marks.doubts ? named : failure
+  }
+  await Promise.all(abandoned)
+  if ((await perform(p.settle, shield(env))).type !== "ok") return named
+  if (env.world.stands(p.id))
+    return failure.type === "broken" ? named : { type: "ok", value: "settled" }
+  if (hasDoubt(env, marks.doubts)) {
+    env.commits.splice(
+      env.commits.findLastIndex((c) => !c.final),
+      1,
+    )
+    for (const commit of env.commits.slice(marks.commits)) commit.outcome = aborted
+  }
+  env.doubts.length = marks.doubts
+  return failure
+}
+
 async function evaluate(p: Program, env: Env): Promise<Outcome> {
   if (env.signal.aborted) return aborted
   const mark = env.undos.length
   const commitMark = env.commits.length
+  const doubtMark = env.doubts.length
   const { sealed } = env.line
   switch (p.op) {
     case "leaf":
@@ -133,27 +195,43 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       if (outcome.type !== "ok") return outcome
       if (stopsGlue(env)) return aborted
       env.world.log(`map ${p.id}`)
-      return p.async && env.signal.aborted ? aborted : { type: "ok", value: p.id }
+      if (p.async && p.via !== "ensure" && env.signal.aborted) return aborted
+      return p.via === "map" ? { type: "ok", value: p.id } : outcome
+    }
+
+    case "rename": {
+      const outcome = await forHandler(mark, await evaluate(p.body, env), env)
+      if (outcome.type !== "err") return outcome
+      const renamed: Outcome =
+        p.via === "context"
+          ? { ...outcome, value: "ContextError", isObject: true }
+          : { type: "err", value: p.id }
+      for (const c of env.commits) if (c.outcome === outcome) c.outcome = renamed
+      return showing(renamed, env, doubtMark)
     }
 
     case "firstOk": {
       const errors = []
       for (const branch of p.branches) {
         const outcome = await forHandler(mark, await evaluate(branch, env), env)
+        if (outcome.type === "ok") env.doubts.length = doubtMark
         if (outcome.type !== "err") return outcome
         errors.push(outcome.value)
         if (env.commits.slice(commitMark).some((c) => c.final)) break
       }
-      return { type: "err", value: errors }
+      return showing({ type: "err", value: errors, isObject: true }, env, doubtMark)
     }
 
     case "orElse": {
       const outcome = await forHandler(mark, await evaluate(p.body, env), env)
       if (outcome.type !== "err") return outcome
+      const doubts = env.doubts.length
       const handled = await evaluate(p.handler, env)
       // A handler's own error stands for the failed commit that it was given.
       for (const c of env.commits) if (c.outcome === outcome) c.outcome = handled
-      return handled
+      if (SEVERITY[handled.type] === 1 && env.doubts.length === doubts)
+        env.doubts.length = doubtMark
+      return showing(handled, env, doubtMark)
     }
 
     case "gen": {
@@ -170,7 +248,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       const closing = outcome.type !== "ok" && (outcome.type !== "threw" || env.signal.aborted)
       const last = await yielded(p.last, closing ? { ...shield(env), closingSince: clock } : env)
       if (!closing) return last.type === "ok" ? outcome : last
-      return GRAVITY[last.type] === 1 ? outcome : graver(outcome, last)
+      return SEVERITY[last.type] === 1 ? outcome : moreSevere(outcome, last)
     }
 
     case "step": {
@@ -182,19 +260,39 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       const [inside, waitsFor] = keeping({ ...(shielded ? shield(env) : env), reversible })
 
       const register = (waitsFor: Promise<unknown>[]) =>
-        env.undos.push({ action: p.undo, at: clock++, turn: env.world.turns.length, waitsFor })
+        env.undos.push({
+          step: p.id,
+          action: p.undo,
+          at: clock++,
+          turn: env.world.turns.length,
+          waitsFor,
+        })
 
       if (option === "cancel") register(waitsFor)
+      if (option === "final") env.world.finals.add(p.id)
       let outcome = await evaluate(p.body, inside)
       if (outcome.type === "ok")
         outcome = await evaluate({ id: "", op: "leaf", action: p.effect }, inside)
+      if (option === "final" && outcome.type !== "ok" && outcome.type !== "inDoubt") {
+        outcome = await verdictOn(
+          p,
+          outcome,
+          env,
+          { commits: commitMark, doubts: doubtMark },
+          waitsFor,
+        )
+      }
       const succeeded = outcome.type === "ok"
       if (option === "cancel" && env.signal.aborted) await Promise.all(waitsFor)
       if (option === "undo" && succeeded) register([])
       if (option === "cancel" || (option === "undo" && succeeded)) env.commits.length = commitMark
-      if (option === "final" && succeeded) {
-        for (const undo of env.droppable.flat())
-          if (undo.at >= env.closingSince) undo.dropped = true
+      if (option === "cancel" || (option !== "none" && succeeded)) env.doubts.length = doubtMark
+      if (option === "final" && (succeeded || outcome.type === "inDoubt")) {
+        for (const undo of env.droppable.flat()) {
+          if (undo.dropped || undo.at < env.closingSince) continue
+          undo.dropped = true
+          outcome.held?.push(undo.step)
+        }
         env.commits.push({ outcome, final: true })
         env.line.sealed++
       }
@@ -215,10 +313,15 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
 
     case "transaction": {
       const begun = await perform(p.begin, shield(env))
-      if (begun.type !== "ok")
-        return afterShield({ type: "err", value: "TransactionError begin" }, env)
-      const [inside, abandoned] = keeping({ ...env, line: { sealed: 0 }, inTransaction: true })
+      if (begun.type !== "ok") return afterShield(unreached("TransactionError begin"), env)
+      const [inside, abandoned] = keeping({
+        ...env,
+        line: { sealed: 0 },
+        doubts: [],
+        inTransaction: true,
+      })
       let outcome = await evaluate(p.body, inside)
+      if (hasDoubt(inside, 0)) env.doubts.push("commit")
       env.line.sealed += env.commits.length - commitMark
       await Promise.all(abandoned)
       if (outcome.type === "ok" && env.signal.aborted) outcome = aborted
@@ -226,26 +329,40 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
         env.world.log(`rollback ${p.id}`)
         return outcome
       }
-      const committed = await perform(p.commit, shield(env))
-      if (committed.type !== "ok") outcome = { type: "err", value: "TransactionError commit" }
+      if ((await perform(p.commit, shield(env))).type !== "ok") {
+        outcome = { ...unreached("TransactionError commit"), shows: true }
+        env.doubts.push("commit")
+      }
       env.line.sealed++
       env.commits.push({ outcome })
       return outcome
     }
 
-    case "retry":
+    case "retry": {
+      // The failure of the last commit in doubt that was repeated.
+      let doubted: Outcome | undefined
+      let outcome: Outcome
       for (let attempt = 1; ; attempt++) {
-        const outcome = await evaluate(p.body, env)
-        if (outcome.type !== "err" || attempt === p.attempts) return outcome
-        const repeatable = env.commits
-          .slice(commitMark)
-          .every((c) => p.vetted && c.outcome === outcome)
-        if (!repeatable) return outcome
-        const undone = await forHandler(mark, outcome, env)
-        if (undone.type !== "err") return undone
+        outcome = await evaluate(p.body, env)
+        if (outcome.type !== "err" || attempt === p.attempts) break
+        const commits = env.commits.slice(commitMark)
+        if (!commits.every((c) => p.vetted && c.outcome === outcome)) break
+        outcome = await forHandler(mark, outcome, env)
+        if (outcome.type !== "err") break
+        if (commits.length > 0 && hasDoubt(env, doubtMark)) doubted = outcome
         env.commits.length = commitMark
-        env.line.sealed = sealed
+        env.doubts.length = doubtMark
+        if (doubted) env.doubts.push("commit")
+        env.line.sealed = sealed + (doubted ? 1 : 0)
       }
+      if (doubted && outcome.type === "ok") env.doubts.length = doubtMark
+      if (!doubted || outcome.type === "ok" || hasDoubt(env, doubtMark + 1)) return outcome
+      if (outcome.type === "err" && (outcome.unreached || !outcome.isObject)) outcome = doubted
+      if (env.commits.length === commitMark) {
+        env.commits.push({ outcome: outcome === doubted ? doubted : aborted })
+      }
+      return showing(outcome, env, doubtMark)
+    }
 
     case "timeout": {
       const [inside, controller] = abortable(env)
@@ -257,9 +374,9 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       })
       const outcome = await evaluate(p.body, inside)
       cancel()
-      return expired && outcome.type === "aborted"
-        ? { type: "err", value: "TimeoutError" }
-        : outcome
+      if (!expired || outcome.type !== "aborted") return outcome
+      if (committed(env, commitMark)) env.doubts.push("timeout")
+      return showing(unreached("TimeoutError"), env, doubtMark)
     }
 
     case "all":
@@ -278,6 +395,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
             undos,
             droppable: [...env.droppable, undos],
             commits: [],
+            doubts: [],
             line: { sealed: 0 },
             reversible: env.reversible || p.op === "race",
           }
@@ -285,7 +403,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
           branches.push({ env: own, outcome, turn: env.world.turns.length })
           values[index] = outcome.value
           if (p.op === "all" && outcome.type === "ok") continue
-          verdict = verdict ? graver(verdict, outcome) : outcome
+          verdict = verdict ? moreSevere(verdict, outcome) : outcome
           controller.abort()
         }
       }
@@ -299,6 +417,17 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
         some.flatMap((b) => b.env.undos).sort((a, b) => a.at - b.at)
       env.commits.push(...branches.flatMap((branch) => branch.env.commits))
       for (const branch of branches) env.line.sealed += branch.env.line.sealed
+      env.doubts.push(...branches.flatMap((branch) => branch.env.doubts))
+      if (verdict?.type === "err" && hasDoubt(env, doubtMark)) {
+        const doubted = branches.find(
+          (b) => b.outcome.type === "err" && hasDoubt(b.env, 0),
+        )?.outcome
+        if (!verdict.isObject && doubted && doubted !== verdict) {
+          verdict = doubted
+          for (const commit of env.commits.slice(commitMark)) commit.outcome = aborted
+        }
+        showing(verdict, env, doubtMark)
+      }
       if (verdict?.type !== "ok") {
         env.undos.push(...undosOf(branches))
         const value = p.op === "all" && p.via === "all" ? values : undefined
@@ -328,9 +457,11 @@ export async function runModel(
     closingSince: 0,
     onTie,
     commits: [],
+    doubts: [],
     abandoned: [],
     inTransaction: false,
   }
   const outcome = await evaluate(program, env)
-  return outcome.type === "ok" ? outcome : undoTo(0, outcome, env)
+  if (outcome.type === "ok") return outcome
+  return undoTo(0, outcome === aborted ? { ...aborted, shows: hasDoubt(env, 0) } : outcome, env)
 }

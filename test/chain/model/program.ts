@@ -3,16 +3,20 @@ import fc from "fast-check"
 /** A piece of user code. It does the first of `acts` on its first call, the next on its second, and so on. */
 export interface Action {
   id: string
-  readonly acts: readonly ("ok" | "err" | "throw" | "abort")[]
+  /** "lost" takes effect, and then fails as if it hadn't. */
+  readonly acts: readonly ("ok" | "err" | "throw" | "abort" | "lost")[]
   /** "later" ignores its signal; "heeding" rejects when it is aborted. */
   readonly timing: "now" | "later" | "heeding"
+  /** Whether it is the effect of the `final` step whose body it is in. */
+  readonly decides?: true
 }
 
 export type Program = { id: string } & (
   | { op: "leaf"; action: Action }
   | { op: "bind"; first: Program; second: Program }
   | { op: "gen"; steps: Program[]; last: Program | undefined }
-  | { op: "map"; body: Program; async: boolean }
+  | { op: "map"; body: Program; async: boolean; via: "map" | "tap" | "ensure" }
+  | { op: "rename"; body: Program; via: "context" | "mapErr" }
   | {
       op: "step"
       via: "step" | "task" | "assign"
@@ -21,6 +25,10 @@ export type Program = { id: string } & (
       /** What the step does to the outside world, once its body has succeeded. */
       effect: Action
       undo: Action
+      /** For a `final` step. If it succeeds, it tells the truth. */
+      settle?: Action | undefined
+      /** Whether the effect that counts is the one in its body that `decides`. */
+      decidedInBody?: true
     }
   | { op: "using"; acquire: Action; body: Program; release: Action }
   | { op: "transaction"; begin: Action; body: Program; commit: Action }
@@ -49,6 +57,8 @@ const action = (
 const work = action(weighted({ ok: 24, err: 9, throw: 2, abort: 1 }), "now", "later", "heeding")
 const cleanup = action(weighted({ ok: 24, err: 1, throw: 1 }), "now", "later")
 const driver = action(weighted({ ok: 6, throw: 1 }), "later")
+const commit = action(weighted({ ok: 6, throw: 1, lost: 2 }), "later")
+const asking = action(weighted({ ok: 8, err: 1, throw: 1 }), "now", "later")
 
 const node = (
   op: Program["op"],
@@ -58,6 +68,56 @@ const node = (
 
 const pause: Program = { id: "", op: "leaf", action: { id: "", acts: ["ok"], timing: "later" } }
 const nothing: Program = { id: "", op: "leaf", action: { id: "", acts: ["ok"], timing: "now" } }
+
+const mapping = (body: fc.Arbitrary<Program>) =>
+  node("map", {
+    body,
+    async: weighted({ yes: 1, no: 3 }).map((async) => async === "yes"),
+    via: weighted({ map: 2, tap: 1, ensure: 1 }),
+  })
+
+const renaming = (body: fc.Arbitrary<Program>) =>
+  node("rename", { body, via: fc.constantFrom("context", "mapErr") })
+
+/** What people put around a save. None of it says that a save which happened didn't. */
+function guarded(save: fc.Arbitrary<Program>, depth: number): fc.Arbitrary<Program> {
+  if (depth <= 1) return save
+  const body = guarded(save, depth - 1)
+  const after = node("leaf", { action: action(weighted({ ok: 4, throw: 1 }), "now", "later") })
+  return fc.oneof(
+    save,
+    mapping(body),
+    renaming(body),
+    node("bind", { first: body, second: after }),
+    node("retry", { body, attempts: fc.integer({ min: 1, max: 3 }), vetted: fc.boolean() }),
+    node("timeout", { body, fires: fc.boolean() }),
+  )
+}
+
+/** A `final` step whose answer can be lost: a commit, or a call that has a `settle`. */
+function risky(depth: number): fc.Arbitrary<Program> {
+  const deciding = (...timings: Action["timing"][]) =>
+    action(weighted({ ok: 2, throw: 1, lost: 3 }), ...timings).map((a) => ({ ...a, decides: true }))
+  const step = (save: fc.Arbitrary<Program>, settle: fc.Arbitrary<Action | undefined>) =>
+    node("step", {
+      via: fc.constantFrom("step", "task", "assign"),
+      option: fc.constant("final"),
+      body: guarded(save, depth),
+      effect: fc.constant({ id: "", acts: ["ok"], timing: "now" }),
+      undo: cleanup,
+      settle,
+      decidedInBody: fc.constant(true),
+    })
+  const saving = node("transaction", {
+    begin: action(weighted({ ok: 2, throw: 1 }), "later"),
+    body: fc.constant(nothing),
+    commit: deciding("later"),
+  })
+  return fc.oneof(
+    step(saving, fc.option(asking, { nil: undefined, freq: 2 })),
+    step(node("leaf", { action: deciding("now", "later", "heeding") }), asking),
+  )
+}
 
 /** Copies a program, naming each part by its path, so that "p.body.undo" lies inside "p". */
 function named<T>(part: T, id: string): T {
@@ -88,6 +148,7 @@ export function programs(staggered: boolean): fc.Arbitrary<Program> {
       body: fc.oneof(body, fc.constant(nothing)),
       effect: work,
       undo: cleanup,
+      settle: fc.option(asking, { nil: undefined, freq: 2 }),
     })
     return fc.oneof(
       leaf,
@@ -96,14 +157,16 @@ export function programs(staggered: boolean): fc.Arbitrary<Program> {
       bind,
       step,
       step,
-      node("map", { body, async: weighted({ yes: 1, no: 3 }).map((async) => async === "yes") }),
+      mapping(body),
+      renaming(body),
+      risky(depth),
       step,
       node("gen", {
         steps: fc.array(body, { maxLength: 3 }),
         last: fc.option(body, { nil: undefined, freq: 2 }),
       }),
       node("using", { acquire: work, body, release: cleanup }),
-      node("transaction", { begin: driver, body, commit: driver }),
+      node("transaction", { begin: driver, body, commit }),
       node("retry", { body, attempts: fc.integer({ min: 1, max: 3 }), vetted: fc.boolean() }),
       node("timeout", { body, fires: fc.boolean() }),
       node("all", { branches, concurrency: fc.constantFrom(1, 2, Infinity), via: forks }),

@@ -2,15 +2,20 @@
 import {
   AbortError,
   Chain,
+  Errors,
+  InDoubtError,
   Must,
+  None,
   Ok,
   pipe,
   type Result,
   RollbackError,
+  Some,
   TransactionError,
 } from "railchain"
+import { showsDoubt } from "../lossy.js"
 import type { Outcome } from "./model.js"
-import type { Program } from "./program.js"
+import type { Action, Program } from "./program.js"
 import type { World } from "./world.js"
 
 /** A timeout's `ms` is its index here, which tells the fake `setTimeout` whose timer it is. */
@@ -20,9 +25,10 @@ type AnyChain = Chain<unknown, unknown>
 
 function named(p: Program & { op: "step" }, body: AnyChain, world: World): AnyChain {
   const f = ({ key }: Chain.StepContext) => {
+    if (p.option === "final") world.finals.add(p.id)
     // A call that needs a `cancel` takes effect even when it reports a failure.
     const book = (succeeded: boolean) => {
-      if (p.option === "none" || !(succeeded || p.option === "cancel")) return
+      if (p.option === "none" || p.decidedInBody || !(succeeded || p.option === "cancel")) return
       world.books.push({ type: p.option === "final" ? "final" : "made", step: p.id, key })
     }
     return pipe(
@@ -32,10 +38,15 @@ function named(p: Program & { op: "step" }, body: AnyChain, world: World): AnyCh
   }
   const reverse = (_: unknown, { key }: Chain.StepContext) =>
     world.perform(p.undo, undefined, () => world.books.push({ type: "reversed", step: p.id, key }))
+  const settle = (asking: Action) => () =>
+    pipe(
+      Chain.lift(() => world.perform(asking)),
+      Chain.map(() => (world.stands(p.id) ? Some("settled") : None)),
+    )
   const options = {
     undo: { undo: reverse },
     cancel: { cancel: reverse },
-    final: { final: true },
+    final: { final: true, settle: p.settle && settle(p.settle) },
     none: {},
   }[p.option]
   if (p.via === "task") return Chain.task(p.id, f, options)
@@ -57,6 +68,15 @@ function forked({ via, concurrency }: Program & { op: "all" }, chains: AnyChain[
         }
       : chains,
   )
+}
+
+function plain(p: Program & { op: "map" }, world: World): (chain: AnyChain) => AnyChain {
+  const callback = () => {
+    world.log(`map ${p.id}`)
+    return p.async && p.via !== "ensure" ? Promise.resolve(p.id) : p.id
+  }
+  if (p.via === "ensure") return Chain.ensure(() => callback() === p.id, String)
+  return p.via === "map" ? Chain.map(callback) : Chain.tap(callback)
 }
 
 export function build(program: Program, world: World, timeouts: Timeouts): Chain<unknown, unknown> {
@@ -84,10 +104,11 @@ export function build(program: Program, world: World, timeouts: Timeouts): Chain
           return Ok(p.id)
         })
       case "map":
-        return pipe(
-          chain(p.body),
-          Chain.map(() => (world.log(`map ${p.id}`), p.async ? Promise.resolve(p.id) : p.id)),
-        )
+        return plain(p, world)(chain(p.body))
+      case "rename":
+        return p.via === "context"
+          ? Chain.context("saving")(chain(p.body))
+          : Chain.mapErr(() => p.id)(chain(p.body))
       case "step":
         return named(p, chain(p.body), world)
       case "using":
@@ -142,11 +163,24 @@ export async function outcomeOf(run: Promise<Result<unknown, unknown>>): Promise
   try {
     const result = await run
     if (result.ok) return { type: "ok", value: result.value }
+    const shows = showsDoubt(result.error)
     return result.error instanceof AbortError
-      ? { type: "aborted" }
-      : { type: "err", value: label(result.error) }
+      ? { type: "aborted", shows }
+      : { type: "err", value: label(result.error), shows }
   } catch (thrown) {
+    const doubts = Errors.causes(thrown).filter((cause) => cause instanceof InDoubtError)
+    const held = doubts.flatMap((doubt) => doubt.held)
+    const inDoubt = doubts.length > 0 && {
+      inDoubt: doubts.map(({ step }) => step),
+      held: held.map(({ step }) => step),
+      heldKeys: held.map(({ key }) => key),
+    }
+    if (thrown instanceof InDoubtError) return { type: "inDoubt", ...inDoubt }
     if (!(thrown instanceof RollbackError)) return { type: "threw", value: label(thrown) }
-    return { type: "broken", failed: thrown.failures.map(({ error }) => error as string) }
+    return {
+      type: "broken",
+      failed: thrown.failures.map(({ error }) => error as string),
+      ...inDoubt,
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { Err, Ok, type Result } from "railchain"
 import type { Action } from "./program.js"
 
-/** An effect of a named step, its reversal, or the success of a `final` step. */
+/** An effect of a named step, its reversal, or the effect of a `final` step. */
 export interface Entry {
   readonly type: "made" | "reversed" | "final"
   readonly step: string
@@ -57,8 +57,23 @@ export class World {
     this.waits.delete(name)
   }
 
+  /** The `final` steps that have begun, by which an action finds the one that it is inside. */
+  readonly finals = new Set<string>()
+
+  /** Whether the effect of a `final` step stands. */
+  stands(step: string): boolean {
+    return this.books.some((entry) => entry.type === "final" && entry.step === step)
+  }
+
+  /** Books the effect of the innermost `final` step around an action. The other side does it only once. */
+  private decide(action: string): void {
+    const around = [...this.finals].filter((step) => action.startsWith(`${step}.`))
+    const step = around.sort((a, b) => b.length - a.length)[0]!
+    if (!this.stands(step)) this.books.push({ type: "final", step, key: step })
+  }
+
   perform(
-    { id, acts, timing }: Action,
+    { id, acts, timing, decides }: Action,
     signal?: AbortSignal,
     onEnd?: (succeeded: boolean) => void,
   ): Result<string, string> | Promise<Result<string, string>> {
@@ -67,9 +82,10 @@ export class World {
     const finish = () => {
       this.log(`${act === "abort" ? "ok" : act} ${id}`)
       onEnd?.(act === "ok" || act === "abort")
+      if (decides && act !== "throw") this.decide(id)
       if (act === "abort") this.controller.abort()
       if (act === "throw") throw id
-      return act === "err" ? Err(id) : Ok(id)
+      return act === "err" || act === "lost" ? Err(id) : Ok(id)
     }
     if (timing === "now") return finish()
     return new Promise((resolve, reject) => {

@@ -1,0 +1,94 @@
+// A `final` step: whether it happened, and what follows if it did or may have.
+import { InDoubtError } from "../../errors/builtin.js"
+import { addNote } from "../../errors/notes.js"
+import { messageOf } from "../../errors/thrown.js"
+import { refuse } from "../../internal/check.js"
+import { isOption, type Option } from "../../option/option.js"
+import { Ok } from "../../result/result.js"
+import { Abandoned } from "./abandoned.js"
+import { asCleanup } from "./cleanup.js"
+import { type Exit, type Failure, halt, type Halt, isBroken, isInDoubt, isOk } from "./exit.js"
+import { type Fiber, inScope, type Routine } from "./fiber.js"
+import {
+  clearDoubt,
+  mayHaveSaved,
+  recordFinal,
+  recordNotSaved,
+  rewind,
+  snapshotOf,
+} from "./irreversible.js"
+import { type Built, routine, waitFor } from "./node.js"
+import { shielded } from "./shield.js"
+import { keyOf, type StepRun } from "./step-run.js"
+import { dropUndos } from "./undo.js"
+
+/** Asks whether a step that failed with `error` happened all the same. It gives the step to run. */
+export type Settling = (error: unknown) => Built
+
+function inDoubt(step: StepRun, failure: Failure, ofSettle?: Failure): Halt {
+  const key = keyOf(step)
+  const why = ofSettle ? `, and its settle failed (${messageOf(ofSettle.error)})` : ""
+  const error = new InDoubtError({
+    message: `The final step ${JSON.stringify(step.name)} may have happened${why}, so the steps before it were not undone`,
+    step: step.name,
+    key,
+    held: [],
+    cause: failure.error,
+  })
+  if (ofSettle) addNote(error, { text: "its settle failed", error: ofSettle.error })
+  return halt("inDoubt", error)
+}
+
+/** Runs a `settle` as cleanup is run, and gives its Option. What it commits is not the step's doing. */
+function* ask(fiber: Fiber, settle: Built): Routine {
+  const before = snapshotOf(fiber)
+  const exit = yield* asCleanup(fiber, settle)
+  rewind(fiber, before)
+  return exit
+}
+
+export const checkVerdict = (label: string, verdict: unknown): unknown =>
+  isOption(verdict) ? verdict : refuse(label, "the value of settle", "Some(value) or None", verdict)
+
+/** Runs the work of a `final` step, which no abort reaches, and decides whether to believe its failure. */
+export function* decide(
+  fiber: Fiber,
+  step: StepRun,
+  work: Built,
+  settle: Settling | undefined,
+): Routine {
+  const before = snapshotOf(fiber)
+  const abandoned = new Abandoned()
+  const exit = yield* inScope(fiber, abandoned.scopeIn(fiber.scope, false), work)
+  if (isOk(exit)) clearDoubt(fiber, before)
+  if (isOk(exit) || isInDoubt(exit)) return exit
+  if (!settle) return mayHaveSaved(fiber, before, exit) ? inDoubt(step, exit) : exit
+
+  // A request that is still on its way could arrive after the verdict.
+  if (abandoned.ended) void (yield waitFor(abandoned.ended))
+  const asking = routine("", () => ask(fiber, settle(exit.error)), { type: "settle" })
+  const asked = yield* shielded(fiber, asking)
+  if (!isOk(asked)) return inDoubt(step, exit, asked)
+  const verdict = asked.value as Option<unknown>
+  if (!verdict.some) {
+    recordNotSaved(fiber, before)
+    return exit
+  }
+  // Cleanup inside the step has failed, so a person is needed though it happened.
+  if (isBroken(exit)) return inDoubt(step, exit)
+  clearDoubt(fiber, before)
+  return Ok(verdict.value)
+}
+
+/** Keeps the steps before one that happened, or that may have. A doubt's error is told which they are. */
+export function passPointOfNoReturn(fiber: Fiber, step: StepRun, exit: Exit): void {
+  const floor = fiber.inside.cleanup ?? 0
+  const kept: StepRun[] = []
+  // A sibling's undos are on its own fiber until the fork ends, so they stay.
+  for (let at: Fiber | undefined = fiber; at; at = at.parent) dropUndos(at, floor, kept)
+  recordFinal(fiber, step.name)
+  if (!isInDoubt(exit)) return
+  const error = exit.error as InDoubtError
+  const held = kept.reverse().map((each) => ({ step: each.name, key: keyOf(each) }))
+  Object.assign(error, { held: [...held, ...error.held] })
+}
