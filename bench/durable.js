@@ -1,15 +1,21 @@
 // Durable runs beside the same workflow written on DBOS alone, in a database that it makes and drops.
-// Usage: source .ci/postgres.sh && npm run bench:durable [-- --quick]
+// Usage: source .ci/postgres.sh && npm run bench:durable [-- --quick] [steps] [send] [waiting]
 import { randomUUID } from "node:crypto"
 import { DBOS } from "@dbos-inc/dbos-sdk"
 import pg from "pg"
 import { define } from "../dist/node/durable/index.js"
+import { measureWaiting, measureWaking } from "./durable-events.js"
 import { median, ratio } from "./harness/figures.js"
 import { Chain, Err, Ok, pipe } from "./railchain.js"
 
 const TARGET = 1.15
 const TURNS = process.argv.includes("--quick") ? 11 : 61
+const parts = process.argv.slice(2).filter((argument) => argument !== "--quick")
+const wanted = (part) => parts.length === 0 || parts.includes(part)
 const NAMES = ["reserve", "charge", "label", "ship", "save"]
+
+const unknown = parts.find((part) => !["steps", "send", "waiting"].includes(part))
+if (unknown) throw new Error(`There is no part "${unknown}": give steps, send or waiting`)
 
 const server = process.env.TEST_DATABASE_URL
 if (!server) throw new Error("This needs TEST_DATABASE_URL; `source .ci/postgres.sh` sets one")
@@ -105,24 +111,38 @@ const admin = new pg.Client(server)
 await admin.connect()
 const database = `bench_${randomUUID().replaceAll("-", "")}`
 await admin.query(`create database ${database}`)
+const url = Object.assign(new URL(server), { pathname: database }).href
+const db = new pg.Client(url)
 try {
+  await db.connect()
   DBOS.setConfig({
     name: "railchain-bench",
     applicationVersion: "1",
-    systemDatabaseUrl: Object.assign(new URL(server), { pathname: database }).href,
+    systemDatabaseUrl: url,
     enableOTLP: false,
     runAdminServer: false,
     logLevel: "error",
   })
   await DBOS.launch()
   const table = {}
-  for (const row of rows) table[row.title] = await measure(row)
-  console.table(table)
+  if (wanted("steps")) {
+    for (const row of rows) table[row.title] = await measure(row)
+    console.table(table)
+  }
+  if (wanted("send")) {
+    table.send = await measureWaking(db, TURNS * 5)
+    console.table({ "From send to the next step": table.send })
+  }
+  if (wanted("waiting")) {
+    console.log("1,000 runs that wait for an event:")
+    console.table(await measureWaiting(db))
+  }
   const met = Object.values(table).every((row) => row["time over DBOS's"] <= TARGET)
   console.log(`The target of ${TARGET} times DBOS's time is ${met ? "met" : "MISSED"}.`)
   if (!met) process.exitCode = 1
 } finally {
   await DBOS.shutdown()
+  await db.end()
   await admin.query(`drop database ${database} with (force)`)
   await admin.end()
 }
