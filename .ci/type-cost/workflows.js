@@ -56,6 +56,9 @@ const withUndo = chained(
 )
 const undo = (i) => `{ undo: (v) => v.field${i + 1} }`
 const next = (i) => `{ id: v.id, field${i + 1}: v.field${i} }`
+/** A `map`, called as `call`, after the first step and every third from there. */
+const mapAfter = (i, call) =>
+  i % 3 === 0 ? `${call}((v) => ({ id: v.id, field${i + 1}: v.field${i + 1} }))` : ""
 const gen = generated((i) => `$(step${i}(v${i}))`)
 const record = { first: "{ v0 }", last: "result.value.v8.field8" }
 const noValue = { last: '"done"' }
@@ -72,6 +75,11 @@ export const rows = [
     id: "pipe-inline",
     railchain: piped((i) => `Chain.bind(async (v) => v.id ? Ok(${next(i)}) : Err(e${i}))`),
     neverthrow: chained((i) => `.andThen((v) => v.id ? okAsync(${next(i)}) : errAsync(e${i}))`),
+  },
+  {
+    id: "pipe-maps",
+    railchain: piped((i) => `Chain.bind((v) => step${i}(v))${mapAfter(i, ", Chain.map")}`),
+    neverthrow: chained((i) => `.andThen((v) => step${i}(v))${mapAfter(i, ".map")}`),
   },
   { id: "gen", railchain: gen, neverthrow: andThen },
   {

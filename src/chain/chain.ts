@@ -41,7 +41,10 @@ export interface StepContext extends Context {
 }
 
 // An `infer` costs the compiler five times what a plain test does, and far more when it compares a
-// Promise with a PromiseLike. So in these two, plain tests first choose the `infer` that will match.
+// Promise with a PromiseLike. So these two test first, and then read by index where they can.
+
+// An `any` gives `unknown`, where an index would pass it on unchecked. An `unknown` is no step.
+type Untyped<S> = 0 extends 1 & S ? unknown : never
 
 /** The type of the value that a Chain, or any other step, gives. */
 export type OkOf<S> =
@@ -51,15 +54,15 @@ export type OkOf<S> =
       ? S extends Promise<infer R>
         ? OkOf<R>
         : never
-      : S extends Chain<unknown, unknown>
-        ? S extends Chain<infer T, unknown>
-          ? T
-          : never
-        : S extends Ok<infer T>
-          ? T
-          : S extends PromiseLike<infer R>
-            ? OkOf<R>
-            : never
+      : unknown extends S
+        ? Untyped<S>
+        : S extends Chain<unknown, unknown>
+          ? S["~chain"]["value"]
+          : S extends Ok<unknown>
+            ? S["value"]
+            : S extends PromiseLike<infer R>
+              ? OkOf<R>
+              : never
 
 /** The type of the error that a Chain, or any other step, fails with. */
 export type ErrOf<S> =
@@ -69,12 +72,12 @@ export type ErrOf<S> =
       ? S extends Promise<infer R>
         ? ErrOf<R>
         : never
-      : S extends Chain<unknown, unknown>
-        ? S extends Chain<unknown, infer E>
-          ? E
-          : never
-        : S extends Err<infer E>
-          ? E
-          : S extends PromiseLike<infer R>
-            ? ErrOf<R>
-            : never
+      : unknown extends S
+        ? Untyped<S>
+        : S extends Chain<unknown, unknown>
+          ? S["~chain"]["error"]
+          : S extends Err<unknown>
+            ? S["error"]
+            : S extends PromiseLike<infer R>
+              ? ErrOf<R>
+              : never

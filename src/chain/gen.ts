@@ -1,5 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import { methodsOf } from "../internal/generator.js"
+import type { ReturnOk, YieldStar } from "../internal/guards.js"
 import { isResult } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { moreSevere } from "./runtime/cleanup.js"
@@ -10,7 +11,10 @@ import { CONTROL, routine } from "./runtime/node.js"
 import { shielded } from "./runtime/shield.js"
 import { markOf, unwind } from "./runtime/undo.js"
 
-type Unwrap = <S extends Step>(step: S) => Generator<Chain<never, ErrOf<S>>, OkOf<S>, unknown>
+// A `Chain<never, E>`. Of two yields, the compiler drops one that is a subtype of the other, so that
+// `Error` would absorb its subclasses. `in out` makes neither a subtype.
+type Stop<in out E> = { readonly "~chain": { readonly value: never; readonly error: E } }
+type Unwrap = <S extends Step>(step: S) => Generator<Stop<ErrOf<S>>, OkOf<S>, unknown>
 type UserGenerator = Generator<unknown, unknown, unknown>
 
 function* unwrap(step: unknown): UserGenerator {
@@ -69,7 +73,7 @@ function* interpret(fiber: Fiber, make: ($: Unwrap, context: Context) => UserGen
  * await Chain.run(total) // => Ok(6)
  * ```
  */
-export function gen<Yielded extends Chain<never, unknown>, Out extends Step>(
+export function gen<Yielded extends Chain<never, unknown> | YieldStar, Out extends Step | ReturnOk>(
   fn: ($: Unwrap, context: Context) => Generator<Yielded, Out, unknown>,
 ): Chain<OkOf<Out>, ErrOf<Yielded> | ErrOf<Out>> {
   checkFunction("Chain.gen", "fn", fn)

@@ -1,6 +1,6 @@
 import { type Thrown, toError } from "../errors/thrown.js"
 import { checkDelay, checkFunction } from "../internal/check.js"
-import type { Literal, NoChain } from "../internal/guards.js"
+import type { Literal, NoChain, ReturnOk } from "../internal/guards.js"
 import { isThenable } from "../internal/thenable.js"
 import { startTimer } from "../internal/timer.js"
 import { Err, Ok } from "../result/result.js"
@@ -43,7 +43,9 @@ export function fail<const E>(error: E): Chain<never, E> {
  * await Chain.run(Chain.lift(async () => Ok("loaded"))) // => Ok("loaded")
  * ```
  */
-export function lift<S extends Step>(f: (context: Context) => S): Chain<OkOf<S>, ErrOf<S>> {
+export function lift<S extends Step | ReturnOk>(
+  f: (context: Context) => S,
+): Chain<OkOf<S>, ErrOf<S>> {
   checkFunction("Chain.lift", "f", f)
   return call("Chain.lift", (_, context) => f(context))
 }

@@ -1,4 +1,5 @@
 import { refuse } from "../internal/check.js"
+import type { Tuple } from "../internal/guards.js"
 import { checkIterable, membersOf, reshape } from "../internal/many.js"
 import { Err } from "../result/result.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
@@ -87,7 +88,7 @@ function* racing(fiber: Fiber, chains: unknown[]): Routine {
  * ```
  */
 export function race<C extends Chain<unknown, unknown>>(
-  chains: Iterable<C>,
+  chains: Iterable<C> | Tuple,
 ): Chain<OkOf<C>, ErrOf<C>> {
   const list = listChains("Chain.race", chains)
   if (list.length === 0) refuse("Chain.race", "the number of chains", "at least 1", 0, RangeError)
@@ -121,7 +122,7 @@ function* tryingEach(fiber: Fiber, list: unknown[]): Routine {
  * ```
  */
 export function firstOk<C extends Chain<unknown, unknown>>(
-  chains: Iterable<C>,
+  chains: Iterable<C> | Tuple,
 ): Chain<OkOf<C>, ErrOf<C>[]> {
   const list = listChains("Chain.firstOk", chains)
   return routine("Chain.firstOk", (fiber) => tryingEach(fiber, list), CONTROL)

@@ -2,7 +2,7 @@ import type { ContextError } from "../errors/builtin.js"
 import { context as addContext } from "../errors/cause.js"
 import type { CatchCheck, KindOf, OfKind, Uncaught } from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
-import type { Literal } from "../internal/guards.js"
+import type { Literal, ReturnOk } from "../internal/guards.js"
 import { kindTest } from "../internal/kind.js"
 import { Err } from "../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
@@ -86,10 +86,10 @@ export function tapErr<
   K = never,
 >(
   this: Piped<C>,
-  f: ((error: ErrorIn<C>) => Out) & NoStep<Out, X, K>,
+  f: NoStep<Out, X, K> & ((error: ErrorIn<C>) => Out),
 ): (chain: C) => Chain<ValueIn<C>, ErrorIn<C>>
 export function tapErr<E, Out, X = never, K = never>(
-  f: ((error: E) => Out) & NoStep<Out, X, K>,
+  f: NoStep<Out, X, K> & ((error: E) => Out),
 ): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C>, ErrOf<C>>
 export function tapErr(f: (error: unknown) => unknown): Operator {
   const observe = effect("Chain.tapErr", f)
@@ -107,11 +107,14 @@ export function tapErr(f: (error: unknown) => unknown): Operator {
  * await pipe(Chain.fail("cache miss"), Chain.orElse(async () => Ok("fresh")), Chain.run) // => Ok("fresh")
  * ```
  */
-export function orElse<C extends Chain<unknown, unknown> = never, S extends Step = never>(
+export function orElse<
+  C extends Chain<unknown, unknown> = never,
+  S extends Step | ReturnOk = never,
+>(
   this: Piped<C>,
   f: (error: ErrorIn<C>, context: Context) => S,
 ): (chain: C) => Chain<ValueIn<C> | OkOf<S>, ErrOf<S>>
-export function orElse<E, S extends Step>(
+export function orElse<E, S extends Step | ReturnOk>(
   f: (error: E, context: Context) => S,
 ): <C extends Chain<unknown, E>>(chain: C) => Chain<OkOf<C> | OkOf<S>, ErrOf<S>>
 export function orElse(f: Callback): Operator {
@@ -133,13 +136,17 @@ export function orElse(f: Callback): Operator {
 export function catchKind<
   C extends Chain<unknown, unknown> = never,
   Kind extends KindOf<ErrorIn<C>> = never,
-  S extends Step = never,
+  S extends Step | ReturnOk = never,
 >(
   this: Piped<C>,
   kind: Kind,
   f: (error: OfKind<ErrorIn<C>, Kind>, context: Context) => S,
 ): (chain: C) => Chain<ValueIn<C> | OkOf<S>, Uncaught<ErrorIn<C>, Kind> | ErrOf<S>>
-export function catchKind<Kind extends string, S extends Step, E = { readonly kind: Kind }>(
+export function catchKind<
+  Kind extends string,
+  S extends Step | ReturnOk,
+  E = { readonly kind: Kind },
+>(
   kind: Kind,
   f: (error: E, context: Context) => S,
 ): <C extends Chain<unknown, unknown>, Found = never>(

@@ -1,4 +1,5 @@
 import { checkCount, checkFunction, refuse } from "../internal/check.js"
+import type { ReturnOk } from "../internal/guards.js"
 import { isIterable } from "../internal/many.js"
 import { isAsyncSource } from "../internal/source.js"
 import { noop } from "../internal/thenable.js"
@@ -41,7 +42,7 @@ export function overItems(traversal: Traversal): (items: Items) => Built {
  * await pipe([1, 2, 3], Chain.traverse(double, { concurrency: 2 }), Chain.run) // => Ok([2, 4, 6])
  * ```
  */
-export function traverse<A, S extends Step>(
+export function traverse<A, S extends Step | ReturnOk>(
   f: (item: A, context: Context, index: number) => S,
   options?: ConcurrencyOptions,
 ): (items: Iterable<A> | AsyncIterable<A>) => Chain<OkOf<S>[], ErrOf<S>>
@@ -61,7 +62,7 @@ export function traverse(f: ItemStep, options?: ConcurrencyOptions): (items: Ite
  * await pipe([1, 2, 4], Chain.partition(even), Chain.run) // => Ok([[2, 4], ["1 is odd"]])
  * ```
  */
-export function partition<A, S extends Step>(
+export function partition<A, S extends Step | ReturnOk>(
   f: (item: A, context: Context, index: number) => S,
   options?: ConcurrencyOptions,
 ): (items: Iterable<A> | AsyncIterable<A>) => Chain<[values: OkOf<S>[], errors: ErrOf<S>[]], never>
@@ -83,7 +84,7 @@ export function partition(f: ItemStep, options?: ConcurrencyOptions): (items: It
  * saved // => [1, 2]
  * ```
  */
-export function forEach<A, S extends Step>(
+export function forEach<A, S extends Step | ReturnOk>(
   f: (item: A, context: Context, index: number) => S,
   options?: ConcurrencyOptions,
 ): (items: Iterable<A> | AsyncIterable<A>) => Chain<void, ErrOf<S>>

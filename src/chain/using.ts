@@ -1,4 +1,5 @@
 import { checkFunction } from "../internal/check.js"
+import type { ReturnOk } from "../internal/guards.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "./chain.js"
 import { Abandoned } from "./runtime/abandoned.js"
 import { asStep, breakWith, cleanUp } from "./runtime/cleanup.js"
@@ -57,7 +58,7 @@ function* holding(
  * log // => ["closed connection"]
  * ```
  */
-export function using<Acquired extends Step, Used extends Step>(
+export function using<Acquired extends Step | ReturnOk, Used extends Step | ReturnOk>(
   acquire: (context: Context) => Acquired,
   use: (resource: OkOf<Acquired>, context: Context) => Used,
   release: (resource: OkOf<Acquired>, context: Context) => unknown,

@@ -3,6 +3,7 @@ import { describe } from "../internal/describe.js"
 import type { Inferred, Literal } from "../internal/guards.js"
 import { kindOf } from "../internal/kind.js"
 import type { KindOf, NotOfKind, OfKind } from "./kind.js"
+import type { Given, Lacking, Unhandled } from "./unhandled.js"
 
 // The second member takes any handler; the first only keeps a returned literal, such as a status.
 type Handler<E> = ((error: E) => "" | 0 | boolean) | ((error: E) => void)
@@ -51,6 +52,10 @@ export function match<E extends { readonly kind: string } = never, H = unknown>(
   this: Inferred<E>,
   handlers: H & Handlers<E> & Countable<E>,
 ): (error: E) => Returned<H[keyof H]>
+export function match<E, Kinds extends string>(
+  this: Lacking<E, Kinds>,
+  handlers: Given<E, Kinds>,
+): (error: Unhandled<E, Kinds>) => never
 export function match<H, Kind extends string, E, Rest, Out extends Literal | void>(
   this: OutsidePipe<NoInfer<E>>,
   handlers: H & LooseHandlers<Kind>,
@@ -75,7 +80,7 @@ export function match<H extends Record<keyof H, (error: never) => unknown> = nev
 export function match(
   handlers: object,
   otherwise?: (error: never) => unknown,
-): (error: unknown) => unknown {
+): (error: never) => unknown {
   if (otherwise !== undefined) checkFunction("Errors.match", "otherwise", otherwise)
   return byKind("Errors.match", handlers, otherwise as (error: unknown) => unknown)
 }

@@ -5,6 +5,7 @@ import { type IgnoredFailure, ignoredFailureOf, isUndo, releaseIn } from "./clea
 import { isUnwrapped, resultNestedBy, tapsForeignResult } from "./nesting.js"
 import {
   isAlwaysOutcome,
+  isBareStep,
   isChainAndNoPromise,
   isKeyword,
   type Loss,
@@ -23,6 +24,7 @@ type Problem =
   | Loss
   | IgnoredFailure
   | "awaitedChain"
+  | "bareStep"
   | "condition"
   | "callback"
   | "nested"
@@ -40,6 +42,7 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
       chain: "This Chain is never run. Return it, or pass it to `Chain.run` or `Chain.match`.",
       awaitedChain: "Awaiting a Chain doesn't run it. Await `Chain.run(chain)`.",
       step: "This step does nothing without `yield*` before it.",
+      bareStep: "A step goes through `$`: write `yield* $(step)`.",
       condition: "This is truthy even when the work fails. Test the Result's `ok`.",
       callback:
         "Nothing reads what this function returns, so its Result is dropped or its Chain never run. Run and handle it inside; for a loop, use `Chain.forEach` or `Result.traverse`.",
@@ -134,6 +137,10 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
     return {
       "AwaitExpression:exit"(node) {
         if (isChainAndNoPromise(checker, typeOf(node.argument))) report(node, "awaitedChain")
+      },
+      // This doesn't compile, but the compiler only says that there is no `Symbol.iterator`.
+      "YieldExpression[delegate=true]:exit"({ argument }: TSESTree.YieldExpression) {
+        if (isBareStep(checker, typeOf(argument!))) report(argument!, "bareStep")
       },
       "CallExpression:exit"(node) {
         const name = nameOf(node)

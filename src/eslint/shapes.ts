@@ -118,6 +118,11 @@ export const mayBeForeignErr = (checker: TypeChecker, type: Type): boolean =>
 export const isRail = (checker: TypeChecker, type: Type): boolean =>
   awaitedMembers(checker, type).some((member) => isChain(member) || isOk(checker, member))
 
+/** Whether this is a step, and so can't follow `yield*`. Another library's Result may be iterable. */
+export const isBareStep = (checker: TypeChecker, type: Type): boolean =>
+  isRail(checker, type) &&
+  !type.getProperties().some(({ name }) => /^__@(asyncI|i)terator/.test(name))
+
 /** What a function of this type may return; nothing, for any other value. */
 export const returnsOf = (checker: TypeChecker, type: Type | undefined): Type[] =>
   (type ? membersOf(checker, type) : [])

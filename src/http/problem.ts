@@ -1,5 +1,6 @@
 import type { KindOf, OfKind } from "../errors/kind.js"
 import { byKind } from "../errors/match.js"
+import type { Given, Lacking, Unhandled } from "../errors/unhandled.js"
 import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { kindOf } from "../internal/kind.js"
@@ -83,6 +84,10 @@ export function problem<E extends Kinded = never, M extends AnyMapping<M> = obje
   this: Inferred<E>,
   mapping: M & Covering<E>,
 ): (error: E) => Problem
+export function problem<E, Kinds extends string>(
+  this: Lacking<E, Kinds>,
+  mapping: Given<E, Kinds>,
+): (error: Unhandled<E, Kinds>) => Problem
 export function problem<M extends AnyMapping<M>>(mapping: M): (error: Mapped<M>) => Problem
 export function problem(mapping: object): (error: unknown) => Problem {
   const replyTo = toReply("Http.problem", mapping)
@@ -118,6 +123,11 @@ export function respond<
   mapping: M & Covering<ErrOf<R>>,
   onOk?: (value: OkOf<R>) => Response,
 ): (result: R) => Response
+export function respond<R, Kinds extends string>(
+  this: Lacking<ErrOf<R>, Kinds>,
+  mapping: Given<ErrOf<R>, Kinds>,
+  onOk?: (value: OkOf<R>) => Response,
+): (result: Unhandled<ErrOf<R>, Kinds, R>) => Response
 export function respond<M extends AnyMapping<M>, A = unknown>(
   mapping: M,
   onOk?: (value: A) => Response,

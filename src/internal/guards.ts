@@ -61,7 +61,21 @@ export type NothingDropped<Out, FoundThen, FoundChain, FoundOk> = NoPromise<
   NoChain<FoundChain, "tap would never run this Chain: use Chain.check"> &
   NoResult<FoundOk, Out, "tap would drop this Result: use check">
 
-/** Nothing has this type. Joined to a constraint, it puts its advice in the compiler's message. */
-export interface Hint<Advice> {
-  readonly "~hint": Exclude<Advice, unknown>
-}
+/**
+ * Joined to `Iterable<T>`, makes an array literal infer as a tuple. As an array it would lose each
+ * member that is a subtype of another, so that `Error` would absorb its subclasses.
+ */
+export type Tuple = []
+
+// Hints. Joined to a constraint, as in `S extends Step | ReturnOk`, a sentence shows in the message
+// for whatever breaks it. The compiler shortens a long message by leaving out type arguments and
+// members, but it keeps a string.
+
+/** For a step that returns a bare value. */
+export type ReturnOk = "return Ok(value) or Err(error)"
+/** The same, where the step must be synchronous too. */
+export type ReturnOkNow = "return Ok(value) or Err(error); for a promise, use Chain"
+/** The same, for an Option. */
+export type ReturnSome = "return Some(value) or None"
+/** For what a generator yields, which is wrong if it is async or leaves out a star or a `$`. */
+export type YieldStar = "write function*, not async, and yield* $(step)"

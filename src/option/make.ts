@@ -1,6 +1,6 @@
 import { checkFunction } from "../internal/check.js"
 import { firstFailureOrReturn } from "../internal/generator.js"
-import type { Inferred } from "../internal/guards.js"
+import type { Inferred, ReturnSome, YieldStar } from "../internal/guards.js"
 import type { Guarded } from "../internal/narrowing.js"
 import { checked, None, type Option, Some, type SomeOf } from "./option.js"
 
@@ -59,10 +59,10 @@ function* unwrap<O extends Option<unknown>>(option: O): Generator<None, SomeOf<O
  * }) // => Some(6)
  * ```
  */
-export function gen<Out extends Option<unknown>>(
+export function gen<Out extends Option<unknown> | ReturnSome>(
   fn: (
     $: <O extends Option<unknown>>(option: O) => Generator<None, SomeOf<O>, unknown>,
-  ) => Generator<None, Out, unknown>,
+  ) => Generator<None | YieldStar, Out, unknown>,
 ): Option<SomeOf<Out>> {
   checkFunction("Option.gen", "fn", fn)
   const outcome = firstFailureOrReturn("Option.gen", fn, unwrap)

@@ -1,5 +1,5 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, NothingDropped } from "../internal/guards.js"
+import type { Inferred, NothingDropped, ReturnSome } from "../internal/guards.js"
 import type { Guarded } from "../internal/narrowing.js"
 import { fromNullable } from "./make.js"
 import { checked, None, type Option, Some, type SomeOf } from "./option.js"
@@ -56,11 +56,11 @@ export function mapNullable(f: (value: unknown) => unknown): Operator {
  * pipe(Some(4), Option.flatMap((n) => (n > 0 ? Some(Math.sqrt(n)) : None))) // => Some(2)
  * ```
  */
-export function flatMap<O extends Option<unknown> = never, S extends Option<unknown> = never>(
-  this: Inferred<O>,
-  f: (value: SomeOf<O>) => S,
-): (option: O) => Option<SomeOf<S>>
-export function flatMap<A, S extends Option<unknown>>(
+export function flatMap<
+  O extends Option<unknown> = never,
+  S extends Option<unknown> | ReturnSome = never,
+>(this: Inferred<O>, f: (value: SomeOf<O>) => S): (option: O) => Option<SomeOf<S>>
+export function flatMap<A, S extends Option<unknown> | ReturnSome>(
   f: (value: A) => S,
 ): (option: Option<A>) => Option<SomeOf<S>>
 export function flatMap(f: (value: unknown) => Option<unknown>): Operator {
@@ -115,7 +115,7 @@ export function filter(predicate: (value: unknown) => boolean): Operator {
  * pipe(None, Option.orElse(() => Some("default"))) // => Some("default")
  * ```
  */
-export function orElse<S extends Option<unknown>>(
+export function orElse<S extends Option<unknown> | ReturnSome>(
   f: () => S,
 ): <O extends Option<unknown>>(option: O) => Option<SomeOf<O> | SomeOf<S>>
 export function orElse(f: () => Option<unknown>): Operator {

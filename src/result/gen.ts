@@ -1,10 +1,14 @@
 import { checkFunction } from "../internal/check.js"
 import { firstFailureOrReturn } from "../internal/generator.js"
+import type { ReturnOk, YieldStar } from "../internal/guards.js"
 import { checked, type Err, type ErrOf, type OkOf, type Result } from "./result.js"
 
+// An `Err<E>`. Of two yields, the compiler drops one that is a subtype of the other, so that `Error`
+// would absorb its subclasses. `in out` makes neither a subtype.
+type Stop<in out E> = { readonly ok: false; readonly error: E }
 type Unwrap = <R extends Result<unknown, unknown>>(
   result: R,
-) => Generator<Err<ErrOf<R>>, OkOf<R>, unknown>
+) => Generator<Stop<ErrOf<R>>, OkOf<R>, unknown>
 
 function* unwrap(result: Result<unknown, unknown>): Generator<Err<unknown>, unknown, unknown> {
   void checked("Result.gen", "the argument of $", result)
@@ -26,7 +30,10 @@ function* unwrap(result: Result<unknown, unknown>): Generator<Err<unknown>, unkn
  * }) // => Err("not positive")
  * ```
  */
-export function gen<Failure extends Err<unknown>, Out extends Result<unknown, unknown>>(
+export function gen<
+  Failure extends Err<unknown> | YieldStar,
+  Out extends Result<unknown, unknown> | ReturnOk,
+>(
   fn: ($: Unwrap) => Generator<Failure, Out, unknown>,
 ): Result<OkOf<Out>, ErrOf<Failure> | ErrOf<Out>>
 export function gen(fn: ($: Unwrap) => Generator<unknown, unknown, unknown>): unknown {

@@ -1,4 +1,5 @@
 import { checkFunction } from "../internal/check.js"
+import type { ReturnOkNow, Tuple } from "../internal/guards.js"
 import { checkIterable, membersOf, reshape } from "../internal/many.js"
 import { checked, Err, type ErrOf, Ok, type OkOf, type Result } from "./result.js"
 
@@ -83,7 +84,7 @@ export function collect(results: unknown): AnyResult {
  * ```
  */
 export function partition<R extends Result<unknown, unknown>>(
-  results: Iterable<R>,
+  results: Iterable<R> | Tuple,
 ): [values: OkOf<R>[], errors: ErrOf<R>[]]
 export function partition(results: Iterable<AnyResult>): [unknown[], unknown[]] {
   checkIterable("Result.partition", "its input", results)
@@ -97,7 +98,7 @@ export function partition(results: Iterable<AnyResult>): [unknown[], unknown[]] 
  * pipe([4, 9], Result.traverse((n) => (n < 0 ? Err("negative") : Ok(Math.sqrt(n))))) // => Ok([2, 3])
  * ```
  */
-export function traverse<A, S extends Result<unknown, unknown>>(
+export function traverse<A, S extends Result<unknown, unknown> | ReturnOkNow>(
   f: (item: A, index: number) => S,
 ): (items: Iterable<A>) => Result<OkOf<S>[], ErrOf<S>>
 export function traverse(
@@ -122,7 +123,7 @@ export function traverse(
  * ```
  */
 export function firstOk<R extends Result<unknown, unknown>>(
-  results: Iterable<R>,
+  results: Iterable<R> | Tuple,
 ): Result<OkOf<R>, ErrOf<R>[]>
 export function firstOk(results: Iterable<AnyResult>): AnyResult {
   checkIterable("Result.firstOk", "its input", results)

@@ -7,7 +7,7 @@ import type {
   UncaughtByAny,
 } from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
-import type { Inferred, Literal, NothingDropped } from "../internal/guards.js"
+import type { Inferred, Literal, NothingDropped, ReturnOkNow } from "../internal/guards.js"
 import { kindTest } from "../internal/kind.js"
 import { checked, Err, type ErrOf, type OkOf, type Result, succeeded } from "./result.js"
 import type { Operator } from "./transform.js"
@@ -40,9 +40,9 @@ export function mapErr(f: (error: unknown) => unknown): Operator {
  */
 export function orElse<
   R extends Result<unknown, unknown> = never,
-  S extends Result<unknown, unknown> = never,
+  S extends Result<unknown, unknown> | ReturnOkNow = never,
 >(this: Inferred<R>, f: (error: ErrOf<R>) => S): (result: R) => Result<OkOf<R> | OkOf<S>, ErrOf<S>>
-export function orElse<E, S extends Result<unknown, unknown>>(
+export function orElse<E, S extends Result<unknown, unknown> | ReturnOkNow>(
   f: (error: E) => S,
 ): <R extends Result<unknown, E>>(result: R) => Result<OkOf<R> | OkOf<S>, ErrOf<S>>
 export function orElse(f: (error: unknown) => Result<unknown, unknown>): Operator {
@@ -65,7 +65,7 @@ export function orElse(f: (error: unknown) => Result<unknown, unknown>): Operato
 export function catchKind<
   R extends Result<unknown, unknown> = never,
   Kind extends KindOf<ErrOf<R>> = never,
-  S extends Result<unknown, unknown> = never,
+  S extends Result<unknown, unknown> | ReturnOkNow = never,
 >(
   this: Inferred<R>,
   kind: Kind,
@@ -74,7 +74,7 @@ export function catchKind<
 export function catchKind<
   R extends Result<unknown, unknown> = never,
   const Kinds extends readonly KindOf<ErrOf<R>>[] = never,
-  S extends Result<unknown, unknown> = never,
+  S extends Result<unknown, unknown> | ReturnOkNow = never,
 >(
   this: Inferred<R>,
   kinds: Kinds,
@@ -82,7 +82,7 @@ export function catchKind<
 ): (result: R) => Result<OkOf<R> | OkOf<S>, UncaughtByAny<ErrOf<R>, Kinds> | ErrOf<S>>
 export function catchKind<
   const Kinds extends readonly string[],
-  S extends Result<unknown, unknown>,
+  S extends Result<unknown, unknown> | ReturnOkNow,
   E = { readonly kind: Kinds[number] },
 >(
   kinds: Kinds,
@@ -92,7 +92,7 @@ export function catchKind<
 ) => Result<OkOf<R> | OkOf<S>, UncaughtByAny<ErrOf<R>, Kinds> | ErrOf<S>>
 export function catchKind<
   Kind extends string,
-  S extends Result<unknown, unknown>,
+  S extends Result<unknown, unknown> | ReturnOkNow,
   E = { readonly kind: Kind },
 >(
   kind: Kind,
@@ -131,10 +131,10 @@ export function tapErr<
   K = never,
 >(
   this: Inferred<R>,
-  f: ((error: ErrOf<R>) => Out) & NothingDropped<Out, P, C, K>,
+  f: NothingDropped<Out, P, C, K> & ((error: ErrOf<R>) => Out),
 ): (result: R) => Result<OkOf<R>, ErrOf<R>>
 export function tapErr<E, Out, P = never, C = never, K = never>(
-  f: ((error: E) => Out) & NothingDropped<Out, P, C, K>,
+  f: NothingDropped<Out, P, C, K> & ((error: E) => Out),
 ): <R extends Result<unknown, E>>(result: R) => Result<OkOf<R>, ErrOf<R>>
 export function tapErr(f: (error: unknown) => unknown): Operator {
   checkFunction("Result.tapErr", "f", f)

@@ -1,6 +1,6 @@
 import { type Assigned, checkAssignable } from "../internal/assigned.js"
 import { checkFunction, refuse } from "../internal/check.js"
-import type { Hint, Inferred, Literal, NothingDropped } from "../internal/guards.js"
+import type { Inferred, Literal, NothingDropped, ReturnOkNow } from "../internal/guards.js"
 import type { Guarded } from "../internal/narrowing.js"
 import { verdictOf } from "../internal/thenable.js"
 import {
@@ -57,14 +57,13 @@ export function map(f: (value: unknown) => unknown): Operator {
 export function flatMap<
   R extends Result<unknown, unknown> = never,
   S extends
-    | Result<unknown, unknown>
-    | Hint<"use Result.map for a plain value, and Chain.bind for a promise"> = never,
+    Result<unknown, unknown> | "use Result.map for a plain value, and Chain.bind for a promise" =
+    never,
 >(this: Inferred<R>, f: (value: OkOf<R>) => S): (result: R) => Result<OkOf<S>, ErrOf<R> | ErrOf<S>>
 export function flatMap<
   A,
   S extends
-    | Result<unknown, unknown>
-    | Hint<"use Result.map for a plain value, and Chain.bind for a promise">,
+    Result<unknown, unknown> | "use Result.map for a plain value, and Chain.bind for a promise",
 >(
   f: (value: A) => S,
 ): <R extends Result<A, unknown>>(result: R) => Result<OkOf<S>, ErrOf<R> | ErrOf<S>>
@@ -92,13 +91,17 @@ export function flatMap(f: (value: unknown) => Result<unknown, unknown>): Operat
 export function assign<
   R extends Result<object, unknown> = never,
   Key extends string = never,
-  S extends Result<unknown, unknown> = never,
+  S extends Result<unknown, unknown> | ReturnOkNow = never,
 >(
   this: Inferred<R>,
   key: Key,
   f: (record: OkOf<R>) => S,
 ): (result: R) => Result<Assigned<OkOf<R>, Key, OkOf<S>>, ErrOf<R> | ErrOf<S>>
-export function assign<A extends object, Key extends string, S extends Result<unknown, unknown>>(
+export function assign<
+  A extends object,
+  Key extends string,
+  S extends Result<unknown, unknown> | ReturnOkNow,
+>(
   key: Key,
   f: (record: A) => S,
 ): <R extends Result<A, unknown>>(
@@ -142,9 +145,9 @@ export function flatten(result: Result<unknown, unknown>): unknown {
  */
 export function check<
   R extends Result<unknown, unknown> = never,
-  S extends Result<unknown, unknown> = never,
+  S extends Result<unknown, unknown> | ReturnOkNow = never,
 >(this: Inferred<R>, f: (value: OkOf<R>) => S): (result: R) => Result<OkOf<R>, ErrOf<R> | ErrOf<S>>
-export function check<A, S extends Result<unknown, unknown>>(
+export function check<A, S extends Result<unknown, unknown> | ReturnOkNow>(
   f: (value: A) => S,
 ): <R extends Result<A, unknown>>(result: R) => Result<OkOf<R>, ErrOf<R> | ErrOf<S>>
 export function check(f: (value: unknown) => Result<unknown, unknown>): Operator {
@@ -226,10 +229,10 @@ export function tap<
   K = never,
 >(
   this: Inferred<R>,
-  f: ((value: OkOf<R>) => Out) & NothingDropped<Out, P, C, K>,
+  f: NothingDropped<Out, P, C, K> & ((value: OkOf<R>) => Out),
 ): (result: R) => Result<OkOf<R>, ErrOf<R>>
 export function tap<A, Out, P = never, C = never, K = never>(
-  f: ((value: A) => Out) & NothingDropped<Out, P, C, K>,
+  f: NothingDropped<Out, P, C, K> & ((value: A) => Out),
 ): <R extends Result<A, unknown>>(result: R) => Result<OkOf<R>, ErrOf<R>>
 export function tap(f: (value: unknown) => unknown): Operator {
   checkFunction("Result.tap", "f", f)

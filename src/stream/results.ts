@@ -1,5 +1,5 @@
 import { checkFunction } from "../internal/check.js"
-import type { Inferred } from "../internal/guards.js"
+import type { Inferred, Tuple } from "../internal/guards.js"
 import { checked, type ErrOf, Ok, type OkOf, type Result } from "../result/result.js"
 import { END } from "./engine/cursor.js"
 import type { Callback, ItemOf, Source } from "./engine/pipeline.js"
@@ -20,7 +20,7 @@ type AnyResult = Result<unknown, unknown>
 export function all<
   R extends Result<unknown, unknown>,
   S extends Source<Result<unknown, unknown>> = never,
->(source: Source<R> | S): Promise<Result<OkOf<R | ItemIn<S>>[], ErrOf<R | ItemIn<S>>>>
+>(source: Source<R> | S | Tuple): Promise<Result<OkOf<R | ItemIn<S>>[], ErrOf<R | ItemIn<S>>>>
 export function all(source: Source<AnyResult>): Promise<AnyResult> {
   const values: unknown[] = []
   let outcome: AnyResult = Ok(values)
@@ -42,7 +42,9 @@ export function all(source: Source<AnyResult>): Promise<AnyResult> {
 export function partition<
   R extends Result<unknown, unknown>,
   S extends Source<Result<unknown, unknown>> = never,
->(source: Source<R> | S): Promise<[values: OkOf<R | ItemIn<S>>[], errors: ErrOf<R | ItemIn<S>>[]]>
+>(
+  source: Source<R> | S | Tuple,
+): Promise<[values: OkOf<R | ItemIn<S>>[], errors: ErrOf<R | ItemIn<S>>[]]>
 export function partition(source: Source<AnyResult>): Promise<[unknown[], unknown[]]> {
   const values: unknown[] = []
   const errors: unknown[] = []

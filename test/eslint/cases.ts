@@ -35,6 +35,8 @@ const used = [
   "kept && use(kept)",
   "kept ?? use(1)",
   "function* f() { yield save() }",
+  "function* f() { yield* saved; yield* [plan()] }",
+  "declare const own: { ok: true; value: 1 } & Iterable<1>; function* f() { yield* own }",
   "const r = Result.gen(function* ($) { yield* $(save()); return Ok() })",
   "Chain.run(Chain.gen(function* ($) { yield* flag ? $(plan()) : $(save()); return Ok() })).then(use)",
   "const results = [save()]; results.push(save()); results.reverse(); results?.sort()",
@@ -322,6 +324,11 @@ const stepsNotYielded = [
   "const c = Chain.gen(function* ($) { «$(saveAsync())»; return Ok() })",
 ]
 
+const bareSteps = [
+  "const r = Result.gen(function* () { return Ok(yield* «save()») })",
+  "const c = Chain.gen(function* () { yield* «saveAsync()»; yield* «plan()»; return Ok() })",
+]
+
 /** Code that gets no report. */
 export const valid = [
   ...used,
@@ -342,6 +349,7 @@ const marked = {
   chain: unrunChains,
   awaitedChain: awaitedChains,
   step: stepsNotYielded,
+  bareStep: bareSteps,
   condition: conditions,
   callback: [...ignoredCallbacks, ...ignoredByType],
   nested,
