@@ -1,19 +1,29 @@
-// One attempt at a transaction or a savepoint, and what can be known of its fate.
-import { TransactionError } from "../../errors/builtin.js"
-import { messageOf } from "../../errors/thrown.js"
+// One attempt at a transaction or a savepoint: it calls the driver, and waits for it no longer than it may.
 import { noop } from "../../internal/thenable.js"
-import { Err } from "../../result/result.js"
-import { type Exit, halt, type Halt, isBroken, isErr, isOk, isThrown } from "../runtime/exit.js"
+import type { Exit } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
 import { recordCommit, recordSavepoint } from "../runtime/irreversible.js"
 import type { Callback, Transacting } from "../runtime/node.js"
+import { asTransaction, connectionOf, type Isolation, transactOf, type Work } from "./database.js"
+import type { Guard } from "./dialects/dialect.js"
+import { recogniseTx } from "./drivers/recognise.js"
+import { GRACE_MS, Lease } from "./lease.js"
+import type { Lock } from "./mutex.js"
+import { type Failed, openAt, type Position, whenKnown } from "./nesting.js"
+import {
+  afterBothEnded,
+  afterDriverEndedFirst,
+  afterGivingUp,
+  didNotWait,
+  failedToBegin,
+  misuse,
+  type Outcome,
+  unsaved,
+} from "./outcome.js"
 import { Body } from "./body.js"
-import type { Ask, Isolation } from "./drivers/driver.js"
-import { recognise } from "./drivers/recognise.js"
-import { type Failed, NAME, openAt, type Position, withConnection } from "./nesting.js"
-import { DOOMED, Doomed, isRefusal, sqlStateOf } from "./sqlstate.js"
 
-export interface Request {
+/** What `Chain.transaction` was given, apart from `db`. */
+export interface Plan {
   readonly f: Callback
   readonly isolation: Isolation | undefined
   readonly attempts: number
@@ -21,101 +31,145 @@ export interface Request {
   readonly transacting?: Transacting
 }
 
-function failure(phase: "begin" | "commit", cause: unknown, rolledBack: boolean): Exit {
-  const reason = sqlStateOf(cause) === DOOMED ? "an earlier statement failed" : messageOf(cause)
-  // The driver's own words may be those of the rollback that it tried next.
-  const doubt = rolledBack ? "" : " (it may have been saved)"
-  const message = `Could not ${phase} the transaction: ${reason}${doubt}`
-  return Err(new TransactionError({ phase, rolledBack, cause, message }))
-}
+const hasEnded = (): Error => new Error("The transaction has ended")
 
-export const failedToBegin = (fiber: Fiber, cause: unknown): Exit =>
-  fiber.scope.aborted ?? failure("begin", cause, true)
+export class Attempt {
+  private readonly lease: Lease
+  private isSavepoint: boolean
+  private body: Body | undefined
+  /** Whether the driver's callback may still start the step. */
+  private isWanted = true
+  /** What the driver failed with. */
+  private failed: Failed
+  private misused: Exit | undefined
+  /** Why the driver was given up on. */
+  private unanswered: Error | undefined
+  private stopWaiting = noop
 
-export const misuse = (what: string): Exit => halt("threw", new TypeError(`${NAME}: ${what}`))
+  constructor(
+    private readonly fiber: Fiber,
+    private readonly position: Position,
+    private readonly plan: Plan,
+    private readonly lock: Lock | undefined,
+  ) {
+    const { database, parent } = position
+    this.isSavepoint = parent !== undefined || database.kind === "transaction"
+    // A user's own savepoints take no turns, and its connection is out of reach.
+    const outer = database.kind === "custom" ? undefined : parent?.lease
+    this.lease = new Lease(() => this.expire(), outer)
+  }
 
-const didNotWait = (): Exit => misuse("db.transaction must call its callback and wait for it")
+  /** Runs it, once it holds the lock, which it releases. It never rejects. */
+  async run(): Promise<Exit> {
+    const { fiber, position } = this
+    const signal = fiber.scope.abortable ? fiber.scope.signal : undefined
+    const onAbort = (): void => this.abort()
+    signal?.addEventListener("abort", onAbort)
+    await new Promise<void>((resolve) => {
+      this.stopWaiting = resolve
+      void this.callDriver().then(resolve)
+    })
+    this.isWanted = false
+    signal?.removeEventListener("abort", onAbort)
 
-/** Runs it, once its turn has come. It never rejects. */
-export async function attempt(fiber: Fiber, position: Position, request: Request): Promise<Exit> {
-  const { database, parent } = position
-  const { f, isolation, attempts } = request
-  let isSavepoint = parent !== undefined || !database.transact
-  let body: Body | undefined
-  let failed: Failed
-  let over = false
+    const { exit, mayBeSaved, doubt } = await this.outcome()
+    // A connection stays locked until its driver has done with it.
+    if (!this.unanswered || this.isSavepoint) this.lock?.release()
+    if (!mayBeSaved) return exit
+    if (position.parent && position.parent === position.enclosing) recordSavepoint(fiber)
+    else recordCommit(fiber, doubt)
+    return exit
+  }
 
-  function callback(tx: unknown, ask?: Ask): Promise<void> {
-    const known = recognise(tx)
-    const start = (connection: object | undefined): Promise<void> => {
-      if (over) return Promise.reject(new Error("The transaction has ended"))
-      const open = openAt(position, isSavepoint, { tx, database: known, connection })
-      return (body = new Body(fiber, f, open, database.plain ? known?.ask : ask)).verdict
+  private async callDriver(): Promise<void> {
+    const { database, parent } = this.position
+    const { isolation, attempts, transacting } = this.plan
+    try {
+      if (parent?.ended) throw new Error("The transaction around it has ended")
+      if (!this.isSavepoint && database.kind === "connection" && database.byHand) {
+        this.isSavepoint = await database.byHand.hasBegun()
+      }
+      if (this.isSavepoint && (isolation ?? attempts > 1)) {
+        const option = isolation ? "isolation" : "attempts"
+        this.misused = misuse(
+          `a savepoint can't have ${option}; give it to the transaction around it`,
+        )
+      } else if (this.isWanted) {
+        const transact = transactOf(database, this.isSavepoint)
+        const call = (work: Work): unknown => transact({ work, isolation, lease: this.lease })
+        const work: Work = (tx, guard) => this.work(tx, guard)
+        await (transacting ? transacting(call, work) : call(work))
+      }
+    } catch (cause) {
+      this.failed = { cause }
     }
-    const inherited = isSavepoint && position.connection
-    const verdict = Promise.resolve(inherited ? start(inherited) : withConnection(known, start))
-    // The failure is reported below, whether or not the driver listens.
+    this.lease.end()
+    if (this.unanswered) this.lock?.release()
+  }
+
+  private work(tx: unknown, given: Guard | undefined): Promise<void> {
+    if (!this.isWanted) return rejected(hasEnded())
+    const { fiber, position, isSavepoint, lease } = this
+    const database = recogniseTx(tx)
+    const connection = (isSavepoint && position.connection) || connectionOf(database)
+    const start = (connection: object | undefined, guard: Guard | undefined): Promise<void> => {
+      if (!this.isWanted) return Promise.reject(hasEnded())
+      const open = openAt(position, isSavepoint, { tx, database, connection, lease })
+      this.body = new Body(fiber, this.plan.f, open, guard)
+      return this.body.verdict
+    }
+    const verdict = Promise.resolve(
+      whenKnown(connection, (known) =>
+        position.database.kind === "custom"
+          ? whenKnown(asTransaction(database)?.guard(), (guard) => start(known, guard))
+          : start(known, given),
+      ),
+    )
+    // The failure is reported by `run`, whether or not the driver listens.
     verdict.catch(noop)
     return verdict
   }
 
-  try {
-    if (parent?.ended) throw new Error("The transaction around it has ended")
-    if (!isSavepoint && database.isOpen) isSavepoint = await database.isOpen()
-    if (isSavepoint && (isolation ?? attempts > 1)) {
-      const option = isolation ? "isolation" : "attempts"
-      return misuse(`a savepoint can't have ${option}; give it to the transaction around it`)
-    }
-    const { savepoint, transact } = database
-    const callDriver = (work: typeof callback): unknown =>
-      isSavepoint && savepoint ? savepoint(work) : transact!(work, isolation)
-    await (request.transacting?.(callDriver, callback) ?? callDriver(callback))
-  } catch (cause) {
-    failed = { cause }
+  private abort(): void {
+    // Only a pool can be left to begin and roll back by itself, as no other work shares that connection.
+    if (this.body || this.position.database.kind !== "pool") return this.lease.startCountdown()
+    this.isWanted = false
+    this.lease.cancel()
+    this.stopWaiting()
   }
-  over = true
-  if (!body) return failed ? failedToBegin(fiber, failed.cause) : didNotWait()
 
-  const [exit, mayBeSaved] = await fateOf(body, failed, position)
-  if (mayBeSaved) {
-    const sharesFate = parent !== undefined && parent === position.around
-    if (sharesFate) recordSavepoint(fiber)
-    else recordCommit(fiber, isErr(exit) ? exit : undefined)
+  private expire(): void {
+    const { body, lease } = this
+    const cause = new Error(`the database gave no answer within ${GRACE_MS / 1000} seconds`)
+    // With no statement under way, it is other work that is slow. A pool can spare the connection, but a
+    // single one, or the transaction around a savepoint, is worth a rollback with a time of its own.
+    const { kind } = this.position.database
+    const isWorthKeeping = kind === "connection" || kind === "transaction"
+    const rollsBack = isWorthKeeping && !lease.isBusy && !lease.isCancelled && body?.isWaiting
+    body?.stopWaiting(cause)
+    if (rollsBack) return lease.startCountdown()
+
+    this.isWanted = false
+    this.unanswered = cause
+    this.stopWaiting()
+    lease.revoke()
   }
-  return exit
+
+  private async outcome(): Promise<Outcome> {
+    const { fiber, body, failed, unanswered } = this
+    if (this.misused) return unsaved(this.misused)
+    if (!body) {
+      const stopped = failed ?? (this.lease.isCancelled ? { cause: unanswered } : undefined)
+      return unsaved(stopped ? failedToBegin(fiber, stopped.cause) : didNotWait())
+    }
+    if (unanswered) return afterGivingUp(body, unanswered, this.isSavepoint)
+    if (body.isRunning) return afterDriverEndedFirst(body, failed)
+    return afterBothEnded(body, await body.ended, failed)
+  }
 }
 
-type Fate = [exit: Exit, mayBeSaved: boolean]
-
-const failedToCommit = (cause: unknown, rolledBack: boolean): Fate => [
-  failure("commit", cause, rolledBack),
-  !rolledBack,
-]
-
-/** Weighs how the step ended against how the driver did. */
-async function fateOf(body: Body, failed: Failed, { database, parent }: Position): Promise<Fate> {
-  // A savepoint in doubt is undone after all, if what it is in can be kept from committing.
-  const doomParent = (): boolean => !database.plain && !!parent && !!(parent.doomed ??= failed)
-
-  if (body.running) {
-    // The driver gave up, as on a lost connection, so the steps must stop too. Only a known one
-    // is sure not to have committed, and to refuse their statements from now on.
-    doomParent()
-    const fate: Fate = failed ? failedToCommit(failed.cause, !database.plain) : [didNotWait(), true]
-    body.scope.abort(halt("aborted", (fate[0] as Halt).error))
-    const own = await body.ended
-    return isThrown(own) || isBroken(own) ? [own, false] : fate
-  }
-
-  const own = await body.ended
-  if (body.approved) {
-    if (!failed) return [own, true]
-    const refused = database.refused ?? isRefusal
-    const { cause } = failed
-    return failedToCommit(cause, cause instanceof Doomed || refused(cause) || doomParent())
-  }
-  // Any other error is that of the rollback.
-  if (failed && failed.cause !== body.rejection) doomParent()
-  // A driver that succeeds in spite of a veto was told to commit by hand.
-  return isOk(own) ? failedToCommit(body.veto!.cause, failed !== undefined) : [own, false]
+function rejected(error: Error): Promise<never> {
+  const rejection = Promise.reject(error)
+  rejection.catch(noop)
+  return rejection
 }

@@ -1,7 +1,8 @@
 // Whether a `Chain.transaction` is a transaction or a savepoint, and what it takes turns with.
 import { isThenable } from "../../internal/thenable.js"
-import type { Database } from "./drivers/driver.js"
-import { Turns } from "./turns.js"
+import { asTransaction, connectionOf, type Database } from "./database.js"
+import type { Lease } from "./lease.js"
+import { Mutex } from "./mutex.js"
 
 export const NAME = "Chain.transaction"
 
@@ -15,10 +16,11 @@ export interface Open {
   readonly database: Database | undefined
   readonly position: Position
   readonly connection: object | undefined
+  readonly lease: Lease
   /** The single connection that it keeps from every other transaction. */
   readonly occupies: object | undefined
   /** For the savepoints made directly in it. */
-  readonly turns: Turns
+  readonly mutex: Mutex
   /** Why it must not commit: a savepoint in it could not be rolled back. */
   doomed: Failed
   ended: boolean
@@ -29,96 +31,103 @@ export interface Position {
   /** What begins it. */
   readonly database: Database
   /** The innermost transaction of the run, on whatever database. */
-  readonly around: Open | undefined
+  readonly enclosing: Open | undefined
   /** What it is a savepoint of, unless the user began that. */
   readonly parent?: Open | undefined
   readonly connection?: object | undefined
-  readonly turns?: Turns | undefined
+  readonly mutex?: Mutex | undefined
 }
 
 /** So that a savepoint finds its parent from another run too. */
 const handedOut = /* @__PURE__ */ new WeakMap<object, Open>()
 
-const transactionTurns = /* @__PURE__ */ new WeakMap<object, Turns>()
-const savepointTurns = /* @__PURE__ */ new WeakMap<object, Turns>()
+const transactionMutexes = /* @__PURE__ */ new WeakMap<object, Mutex>()
+const savepointMutexes = /* @__PURE__ */ new WeakMap<object, Mutex>()
 
-function turnsOn(all: WeakMap<object, Turns>, connection: object): Turns {
-  if (!all.has(connection)) all.set(connection, new Turns())
+function mutexOf(all: WeakMap<object, Mutex>, connection: object): Mutex {
+  if (!all.has(connection)) all.set(connection, new Mutex())
   return all.get(connection)!
 }
 
 export function openAt(
   position: Position,
   isSavepoint: boolean,
-  { tx, database, connection }: Pick<Open, "tx" | "database" | "connection">,
+  { tx, database, connection, lease }: Pick<Open, "tx" | "database" | "connection" | "lease">,
 ): Open {
-  const isOutermost = !isSavepoint && !position.database.plain
+  const isOutermost = !isSavepoint && position.database.kind !== "custom"
   const open: Open = {
     tx,
     database,
     position,
     connection,
+    lease,
     occupies: isOutermost ? position.connection : undefined,
     // Shared with the savepoints of a `tx` that the user derived from this one.
-    turns: isOutermost && connection ? turnsOn(savepointTurns, connection) : new Turns(),
+    mutex: isOutermost && connection ? mutexOf(savepointMutexes, connection) : new Mutex(),
     doomed: undefined,
     ended: false,
   }
-  if (database) handedOut.set(tx as object, open)
+  if (database) handedOut.set(database.standsFor ?? (tx as object), open)
   return open
 }
 
 function innermost(open: Open | undefined, test: (open: Open) => boolean): Open | undefined {
-  while (open && !test(open)) open = open.position.around
+  while (open && !test(open)) open = open.position.enclosing
   return open
 }
 
-/** Calls `next` with a database's connection, at once if the driver can tell at once. */
-export function withConnection<T>(
-  database: Database | undefined,
-  next: (connection: object | undefined) => T,
-): T | Promise<T> {
-  const connection = database?.connection?.()
-  return isThenable(connection) ? (connection as Promise<object>).then(next) : next(connection)
-}
+/** Calls `next` with a value at once, or with a promise's value when it comes. */
+export const whenKnown = <T, Out>(
+  value: T | Promise<T>,
+  next: (value: T) => Out | Promise<Out>,
+): Out | Promise<Out> => (isThenable(value) ? value.then(next) : next(value))
 
 /** The position of a known driver's `db`. There is none if it could only wait for itself. */
 export function locate(
   db: object,
   database: Database,
-  around: Open | undefined,
+  enclosing: Open | undefined,
 ): Position | undefined | Promise<Position | undefined> {
-  const owner = handedOut.get(database.tx ?? db)
+  const owner = handedOut.get(database.standsFor ?? db)
   // A user's own driver may hand out a client that has a life of its own afterwards.
-  if (owner && !(owner.ended && owner.position.database.plain))
+  if (owner && !(owner.ended && owner.position.database.kind === "custom")) {
     return savepointIn(owner.connection, owner)
-  return withConnection(database, (connection) => {
-    if (!connection) return { database, around }
-    if (!database.transact) return savepointIn(connection)
-    if (innermost(around, (open) => open.occupies === connection)) return undefined
-    if (innermost(around, (open) => open.connection === connection)) return savepointIn(connection)
-    const turns = database.pooled ? undefined : turnsOn(transactionTurns, connection)
-    return { database, around, connection, turns }
+  }
+  return whenKnown(connectionOf(database), (connection): Position | undefined => {
+    if (!connection) return { database, enclosing }
+    if (database.kind === "transaction") return savepointIn(connection)
+    if (innermost(enclosing, (open) => open.occupies === connection)) return undefined
+    if (innermost(enclosing, (open) => open.connection === connection)) {
+      return savepointIn(connection)
+    }
+    const mutex = database.kind === "pool" ? undefined : mutexOf(transactionMutexes, connection)
+    return { database, enclosing, connection, mutex }
   })
 
   function savepointIn(connection: object | undefined, owner?: Open): Position {
     const shares = (open: Open): boolean => open.connection === connection
-    const parent = owner?.ended ? owner : (innermost(around, shares) ?? owner)
-    const { nestsAs } = database
-    const host = nestsAs && innermost(around, (o) => shares(o) && o.database?.nestsAs === nestsAs)
+    const parent = owner?.ended ? owner : (innermost(enclosing, shares) ?? owner)
+    const tracker = asTransaction(database)?.savepointsTrackedBy
+    const isTracked = (open: Open): boolean =>
+      shares(open) && asTransaction(open.database)?.savepointsTrackedBy === tracker
+    const host = tracker ? innermost(enclosing, isTracked) : undefined
     return {
-      database: (host && host.database) || database,
-      around,
+      database: host?.database ?? database,
+      enclosing,
       parent,
       connection,
-      turns: parent?.turns ?? turnsOn(savepointTurns, connection!),
+      mutex: parent?.mutex ?? mutexOf(savepointMutexes, connection!),
     }
   }
 }
 
 /** The position of a `Transactional`, which is a savepoint only as the `tx` of one that is open. */
-export function locatePlain(db: unknown, database: Database, around: Open | undefined): Position {
-  let owner = around
+export function locateCustom(
+  db: unknown,
+  database: Database,
+  enclosing: Open | undefined,
+): Position {
+  let owner = enclosing
   while (owner && owner.tx !== db) owner = owner.position.parent
-  return { database, around, parent: owner && around }
+  return { database, enclosing, parent: owner && enclosing }
 }

@@ -1,6 +1,7 @@
 import type { TransactionError } from "../../errors/builtin.js"
 import { checkCount, checkFunction, refuse } from "../../internal/check.js"
 import { checkOptions } from "../../internal/settings.js"
+import { isThenable, noop } from "../../internal/thenable.js"
 import { Ok } from "../../result/result.js"
 import type { Chain, Context, ErrOf, OkOf, Step } from "../chain.js"
 import { sleep } from "../make.js"
@@ -9,10 +10,12 @@ import { type Exit, isErr, isOk, isThrown } from "../runtime/exit.js"
 import type { Fiber, Routine } from "../runtime/fiber.js"
 import { mayRetry, snapshotOf } from "../runtime/irreversible.js"
 import { type Built, type Callback, routine, waitFor } from "../runtime/node.js"
-import { attempt, failedToBegin, misuse, type Request } from "./attempt.js"
-import { plain, recognise } from "./drivers/recognise.js"
-import { locate, locatePlain, NAME, type Open, type Position } from "./nesting.js"
-import { isConflict } from "./sqlstate.js"
+import { Attempt, type Plan } from "./attempt.js"
+import { isConflict } from "./dialects/choose.js"
+import { custom } from "./drivers/custom.js"
+import { recognise } from "./drivers/recognise.js"
+import { locate, locateCustom, NAME, type Open, type Position } from "./nesting.js"
+import { failedToBegin, misuse } from "./outcome.js"
 import type { KnownDriver, Transactional, TxOf } from "./transactional.js"
 
 /** The options of `Chain.transaction`. A savepoint can have neither. */
@@ -68,7 +71,7 @@ export function transaction<Db extends KnownDriver | Transactional<unknown>, S e
 ): Chain<OkOf<S>, ErrOf<S> | TransactionError>
 export function transaction(db: object, f: Callback, options: TransactionOptions = {}): Built {
   const database = recognise(db)
-  if (database?.unfit) throw new TypeError(`${NAME}: db ${database.unfit}`)
+  if (database?.kind === "unsupported") throw new TypeError(`${NAME}: db ${database.reason}`)
   if (!database) {
     checkFunction(
       NAME,
@@ -85,24 +88,24 @@ export function transaction(db: object, f: Callback, options: TransactionOptions
       refuse(NAME, "isolation", `one of "${LEVELS.join('", "')}"`, isolation)
     }
     // What is always a savepoint has a reason of its own.
-    if (!database || (database.transact && !database.isolates)) {
+    if (!database || (database.kind !== "transaction" && !database.dialect.supportsIsolation)) {
       throw new TypeError(`${NAME}: isolation can't be set on this db`)
     }
   }
-  const request = { f, isolation, attempts }
+  const plan = { f, isolation, attempts }
 
-  return routine(NAME, (fiber) => attempting(fiber, db, request), {
+  return routine(NAME, (fiber) => attempting(fiber, db, plan), {
     type: "transaction",
     f,
-    runWith: (fiber, f, transacting) => attempting(fiber, db, { ...request, f, transacting }),
+    runWith: (fiber, f, transacting) => attempting(fiber, db, { ...plan, f, transacting }),
   })
 }
 
-function* attempting(fiber: Fiber, db: object, request: Request): Routine {
+function* attempting(fiber: Fiber, db: object, plan: Plan): Routine {
   const before = snapshotOf(fiber)
   for (let count = 1; ; count++) {
-    const exit = yield* inTurn(fiber, db, request)
-    if (count >= request.attempts || !metConflict(exit) || !mayRetry(fiber, before)) return exit
+    const exit = yield* attemptOnce(fiber, db, plan)
+    if (count >= plan.attempts || !metConflict(exit) || !mayRetry(fiber, before)) return exit
     const slept = yield sleep(pauseAfter(count))
     if (!isOk(slept)) return slept
   }
@@ -111,28 +114,30 @@ function* attempting(fiber: Fiber, db: object, request: Request): Routine {
 const metConflict = (exit: Exit): boolean =>
   (isErr(exit) || isThrown(exit)) && isConflict(exit.error)
 
-function* inTurn(fiber: Fiber, db: object, request: Request): Routine {
-  // The wait also starts the body on an empty call stack, so that transactions can nest to any depth.
+function* attemptOnce(fiber: Fiber, db: object, plan: Plan): Routine {
+  // The wait also starts the step on an empty call stack, so that transactions can nest to any depth.
   const found = yield waitFor(positionOf(fiber, db))
   if (!isOk(found)) return found
   const position = found.value as Position
-  const turn = position.turns?.join()
-  const waited = turn ? yield turn.ready : Ok()
-  const exit = isOk(waited)
-    ? (fiber.scope.aborted ?? (yield waitFor(attempt(fiber, position, request))))
-    : waited
-  turn?.leave()
-  return exit
+  const lock = position.mutex?.lock()
+  const waited = lock ? yield lock.acquired : found
+  const stopped = isOk(waited) ? fiber.scope.aborted : waited
+  if (!stopped) return yield waitFor(new Attempt(fiber, position, plan, lock).run())
+  lock?.release()
+  return stopped
 }
 
 async function positionOf(fiber: Fiber, db: object): Promise<Exit> {
-  const around = fiber.inside.transaction as Open | undefined
+  const enclosing = fiber.inside.transaction as Open | undefined
   try {
     // Afresh for each run, as what a MikroORM manager stands for depends on the caller.
     const database = recognise(db)
-    if (!database) return Ok(locatePlain(db, plain(db as Transactional<unknown>), around))
-    if (database.unfit) return misuse(`db ${database.unfit}`)
-    const position = await locate(db, database, around)
+    if (!database) return Ok(locateCustom(db, custom(db as Transactional<unknown>), enclosing))
+    if (database.kind === "unsupported") return misuse(`db ${database.reason}`)
+    // Kysely can name its connection only between statements, and one of them may never end.
+    const located = locate(db, database, enclosing)
+    const position = isThenable(located) ? await unlessAborted(fiber, located) : located
+    if (fiber.scope.aborted) return fiber.scope.aborted
     if (position) return Ok(position)
     return misuse(
       "db's only connection is in the transaction around this one; pass its tx for a savepoint",
@@ -140,4 +145,10 @@ async function positionOf(fiber: Fiber, db: object): Promise<Exit> {
   } catch (cause) {
     return failedToBegin(fiber, cause)
   }
+}
+
+async function unlessAborted<T>({ scope }: Fiber, promise: Promise<T>): Promise<T | undefined> {
+  const value = await scope.wait(promise, noop)
+  scope.endWait()
+  return value as T | undefined
 }

@@ -4,6 +4,7 @@ import { setImmediate as turn } from "node:timers/promises"
 import fc from "fast-check"
 import type { Chain } from "railchain"
 import { afterEach, expect, it, vi } from "vitest"
+import { GRACE_MS } from "../../../src/chain/transaction/lease.js"
 import { checkInvariants } from "./invariants.js"
 import { type Outcome, runModel } from "./model.js"
 import { type Program, programs } from "./program.js"
@@ -37,6 +38,8 @@ async function observe(
   const timeouts: Timeouts = []
   const timers = new Set<() => void>()
   vi.stubGlobal("setTimeout", (fire: () => void, ms: number) => {
+    // The time that a transaction has after an abort never runs out here.
+    if (ms === GRACE_MS) return undefined
     const { id, fires } = timeouts[ms]!
     const cancel = world.wait(`timer ${id}`, () => fires && fire())
     timers.add(cancel)

@@ -1,17 +1,28 @@
+// Drizzle on any asynchronous driver, or its `tx`. Drizzle doesn't look after a connection that fails, so
+// on `pg`, `mysql2` and PGlite the transaction is that driver's, and the step gets a `tx` on its client.
+// Private use: `session` with its `client`, `logger` and `transaction`; `dialect`; `nestedIndex`; and
+// the names under `drizzle:entityKind`.
 import { noop } from "../../../internal/thenable.js"
 import {
-  type Ask,
-  type Body,
+  asTransaction,
   type Database,
+  type Request,
+  type Transact,
+  type Transaction,
+} from "../database.js"
+import { dialectNamed, generic } from "../dialects/choose.js"
+import type { Dialect } from "../dialects/dialect.js"
+import { postgresql } from "../dialects/postgresql.js"
+import {
   declaresTransaction,
+  type Driver,
+  forwardsTransaction,
   hasMethods,
-  type Isolation,
-  QUESTION,
+  need,
 } from "./driver.js"
-import { type Fence, fenced, originalOf, standIn } from "./fence.js"
-import { confirmed, isClient, onClient, onPool, type Pool, type Work } from "./pg-connection.js"
+import { mysql2 } from "./mysql2.js"
 import { pg } from "./pg.js"
-import { isPGlite } from "./pglite.js"
+import { pglite } from "./pglite.js"
 import { isPoolOfOne } from "./postgres.js"
 
 interface Transacts {
@@ -19,107 +30,140 @@ interface Transacts {
 }
 
 interface Session extends Transacts {
-  readonly client?: object
+  client?: object | undefined
+  logger?: { logQuery(sql: string, parameters: unknown[]): void } | undefined
 }
 
 interface Drizzle extends Transacts {
   readonly dialect: object
   readonly session: Session
-  readonly schema: unknown
-  readonly nestedIndex: number
+  /** What `withReplicas` was given. */
+  readonly $primary?: Drizzle
+  nestedIndex?: number
   execute(sql: string): PromiseLike<unknown>
 }
 
+const ENTITY_KIND = /* @__PURE__ */ Symbol.for("drizzle:entityKind")
+
 /** The name that Drizzle gives each of its classes, which survives minifying. */
-const kindOf = (value: object | undefined): unknown =>
-  (value?.constructor as Record<symbol, unknown> | undefined)?.[Symbol.for("drizzle:entityKind")]
+const kindOf = (value: object | undefined): string | undefined =>
+  (value?.constructor as unknown as Record<symbol, string> | undefined)?.[ENTITY_KIND]
 
-export const isDrizzle = (db: object): db is Drizzle =>
-  typeof kindOf(db) === "string" &&
-  (declaresTransaction(db, "select") || hasMethods(db, "rollback")) &&
-  !Object.hasOwn(db, "transaction")
-
-const onPostgres = (db: Drizzle): boolean => kindOf(db.dialect) === "PgDialect"
-
-const askOf = (tx: Drizzle): Ask => (onPostgres(tx) ? () => tx.execute(QUESTION) : undefined)
-
-const transact = (db: Transacts, body: Body, isolationLevel?: Isolation): Promise<void> =>
-  db.transaction((tx) => body(tx, askOf(tx)), isolationLevel && { isolationLevel })
-
-/** A copy of `tx` behind a fence. postgres.js has its own, and what other clients are like is not known. */
-function behind(fence: Fence, tx: Drizzle): Drizzle {
-  const { dialect, session, schema, nestedIndex } = tx
-  const kind = kindOf(session)
-  if (kind !== "NodePgSession" && kind !== "PgliteSession") return tx
-  const Made = tx.constructor as new (...args: unknown[]) => Drizzle
-  // A version that takes other arguments goes without.
-  if ((Reflect.getPrototypeOf(Made) as typeof Made).length !== 3) return tx
-  const own = standIn(session, { client: fence.around(session.client!, ["query"]) })
-  return new Made(dialect, own, schema, nestedIndex)
+const CLIENTS: Record<string, Driver | undefined> = {
+  NodePgSession: pg,
+  MySql2Session: mysql2,
+  PgliteSession: pglite,
 }
 
-const runFenced = (body: Body, tx: Drizzle): Promise<Fence> =>
-  fenced((fence) => body(behind(fence, tx), askOf(tx)))
+const isTx = (db: Drizzle): boolean => hasMethods(db, "rollback")
 
-const sessionWith = (session: Session, changes: object): Session =>
-  Object.assign(Object.create(session) as Session, changes)
+const SILENT_LOGGER = { logQuery: noop }
+/** What both `pg` and `mysql2` might answer. */
+const noRows = (): Promise<object> => Promise.resolve(Object.assign([{}], { rows: [] }))
 
-/** A `tx` for a client that is in a transaction already. Drizzle makes one only around a BEGIN and a COMMIT. */
-async function txOn(session: Session & { logger?: object }, client: object): Promise<Drizzle> {
-  const mute = sessionWith(session, { client: { query: noop }, logger: { logQuery: noop } })
-  const tx = await mute.transaction((made) => Promise.resolve(made))
-  Object.assign(mute, { client, logger: session.logger })
+/** A `tx` for a client that is in a transaction already. Drizzle makes one only around a BEGIN and a COMMIT, so those go nowhere. */
+async function txOn(db: Drizzle, client: object): Promise<Drizzle> {
+  const { session } = db
+  const copy = Object.assign(Object.create(Reflect.getPrototypeOf(session)) as Session, session)
+  copy.client = { query: noRows, transaction: (use: (client: object) => unknown) => use(client) }
+  copy.logger = SILENT_LOGGER
+  const tx = await copy.transaction((made) => Promise.resolve(made))
+  copy.client = client
+  copy.logger = session.logger
+  need(tx.session.client === client, "way to make a tx on a given connection")
+  // It names its own savepoints by their depth.
+  tx.nestedIndex = db.nestedIndex ?? 0
   return tx
 }
 
-// Drizzle doesn't hear a lost `pg` connection, leaks it when BEGIN fails, and reuses it when ROLLBACK
-// fails. So the connection is looked after here.
-function onPg(session: Session, client: object, database: Database): Database {
-  const work =
-    (body: Body, isolationLevel: Isolation | undefined): Work =>
-    (leased) =>
-      confirmed((watch) =>
-        sessionWith(session, { client: leased }).transaction(async (tx) => {
-          watch(leased)
-          const fence = await runFenced(body, tx)
-          fence.closed = true
-        }, isolationLevel && { isolationLevel }),
-      )
-  const { savepoint } = database
+/** The client's own `Database`, with each `tx` made into Drizzle's. */
+function onClient(db: Drizzle, client: object, database: Database): Database {
+  const log = (sql: string): void => db.session.logger?.logQuery(sql, [])
+  const lifted =
+    (transact: Transact): Transact =>
+    ({ work, isolation, lease }) =>
+      transact({
+        work: async (own, guard) => work(await txOn(db, own as object), guard),
+        isolation,
+        lease,
+        log,
+      })
+  const inside = asTransaction(database)
+  const transaction: Transaction | undefined = inside && {
+    ...inside,
+    standsFor: client,
+    savepoint: lifted(inside.savepoint),
+  }
+  if (database.kind === "transaction" || (transaction && isTx(db))) return transaction!
+  const outside = { ...database, standsFor: client, transaction: lifted(database.transaction) }
+  if (outside.kind !== "connection" || !outside.byHand) return outside
+  return { ...outside, byHand: { ...outside.byHand, transaction: transaction! } }
+}
+
+function dialectOf(db: Drizzle): Dialect {
+  const dialect = dialectNamed(kindOf(db.dialect)!)
+  // The other MySQL sessions drop the level.
+  return dialect === postgresql || dialect === generic
+    ? dialect
+    : { ...dialect, supportsIsolation: false }
+}
+
+/** On any other client, Drizzle's own transactions and savepoints are all there is. */
+function onOther(db: Drizzle, client: object): Database {
+  const dialect = dialectOf(db)
+  const guardOn = (tx: Drizzle) => dialect.guard((sql) => tx.execute(sql))
+  const transact = ({ work, isolation }: Request): Promise<void> =>
+    db.transaction(
+      async (tx) => work(tx, await guardOn(tx)),
+      isolation && { isolationLevel: isolation },
+    )
+  // postgres.js has a fence of its own, and what other clients are like is not known.
+  const sendsLateStatements = kindOf(db.session) !== "PostgresJsSession"
+  if (!isTx(db)) {
+    const onlyConnection = isPoolOfOne(client) ? client : undefined
+    return { kind: "pool", dialect, sendsLateStatements, transaction: transact, onlyConnection }
+  }
   return {
-    ...database,
-    tx: client,
-    transact: (body, isolation) =>
-      isClient(client)
-        ? onClient(client, work(body, isolation))
-        : onPool(client as Pool, work(body, isolation)),
-    ...(savepoint && {
-      savepoint: (body) => savepoint(async (own) => body(await txOn(session, own as object))),
-    }),
+    kind: "transaction",
+    dialect,
+    sendsLateStatements,
+    savepoint: transact,
+    connection: () => db.session,
+    guard: () => guardOn(db),
+    savepointsTrackedBy: "Drizzle",
   }
 }
 
-/** Drizzle on any asynchronous driver, or its `tx`. */
-export function drizzle(db: object): Database | undefined {
-  if (!isDrizzle(db)) return undefined
-  const { session } = db
-  if (hasMethods(db, "rollback")) {
-    return {
-      savepoint: (body) => db.transaction((tx) => runFenced(body, tx)),
-      connection: () => originalOf(session),
-      nestsAs: "Drizzle",
-      ask: askOf(db),
-    }
-  }
-  const { client = {} } = session
-  const underlying = kindOf(session) === "NodePgSession" && pg(client)
-  if (underlying) return onPg(session, client, underlying)
-  const pooled = isPoolOfOne(client)
-  return {
-    transact: (body, isolation) => transact(db, body, isolation),
-    connection: pooled || isPGlite(client) || isClient(client) ? () => client : undefined,
-    pooled,
-    // The other MySQL sessions drop the level.
-    isolates: onPostgres(db) || kindOf(session) === "MySql2Session",
-  }
+function isDrizzle(db: object): boolean {
+  // Older versions of `withReplicas` give a plain object.
+  const { $primary, session } = db as Partial<Drizzle>
+  if ($primary) return kindOf($primary) !== undefined && isDrizzle($primary)
+  if (kindOf(db) === undefined && kindOf(session) === undefined) return false
+  if (Object.hasOwn(db, "transaction")) return false
+  return isTx(db as Drizzle) || declaresTransaction(db, "select") || comesFromDrizzle(db)
+}
+
+/** Whether `transaction` is a method of one of Drizzle's own classes, as a user's subclass has no name of its own. */
+function comesFromDrizzle(db: object): boolean {
+  let owner = (db.constructor as { prototype?: object } | undefined)?.prototype ?? null
+  if (!owner) return forwardsTransaction(db, "select")
+  if ((owner as Transacts).transaction !== (db as Transacts).transaction) return false
+  while (owner && !Object.hasOwn(owner, "transaction")) owner = Reflect.getPrototypeOf(owner)
+  return owner !== null && Object.hasOwn(owner.constructor, ENTITY_KIND)
+}
+
+export const drizzle: Driver<Drizzle> = {
+  name: "Drizzle",
+  matches: isDrizzle,
+  adapt(given) {
+    const db = given.$primary ?? given
+    need(kindOf(db.session), "session")
+    need(kindOf(db.dialect), "dialect")
+    const driver = CLIENTS[kindOf(db.session)!]
+    const { client } = db.session
+    need(client ?? !driver, "session.client")
+    const database = driver?.matches(client!) ? driver.adapt(client as never) : undefined
+    if (!database) return onOther(db, client ?? {})
+    return database.kind === "unsupported" ? database : onClient(db, client!, database)
+  },
 }

@@ -33,6 +33,9 @@ function refuse(args: unknown[]): unknown {
 export class Fence {
   closed = false
 
+  /** `onSend` sees each statement that passes, and what its method returned, which it may replace. */
+  constructor(private readonly onSend?: (returned: unknown, args: unknown[]) => unknown) {}
+
   check(): void {
     if (this.closed) throw ended()
   }
@@ -40,22 +43,32 @@ export class Fence {
   /** A stand-in for `target`, whose methods of these names refuse once the fence is closed. */
   around<T extends object>(target: T, names: readonly string[], own: object = {}): T {
     const methods = target as Record<string, Method>
-    const guards = names.map((name): [string, Method] => [
-      name,
-      (...args) => (this.closed ? refuse(args) : methods[name]!(...args)),
-    ])
-    return standIn(target, Object.assign(own, Object.fromEntries(guards)))
+    for (const name of names) {
+      ;(own as Record<string, Method>)[name] = (...args) => {
+        if (this.closed) return refuse(args)
+        const returned = methods[name]!(...args)
+        return this.onSend ? this.onSend(returned, args) : returned
+      }
+    }
+    return standIn(target, own)
+  }
+
+  /** Closes if `work` fails, and so before the rollback is sent. */
+  async during(work: PromiseLike<unknown>): Promise<void> {
+    try {
+      await work
+    } catch (failure) {
+      this.closed = true
+      throw failure
+    }
   }
 }
 
-/** Runs `work` with a fence that closes when it fails, and so before the rollback is sent. */
-export async function fenced(work: (fence: Fence) => PromiseLike<unknown>): Promise<Fence> {
-  const fence = new Fence()
-  try {
-    await work(fence)
-  } catch (failure) {
-    fence.closed = true
-    throw failure
-  }
-  return fence
-}
+/** A fence that tells `hear` of each statement that fails. */
+export const listeningFence = (hear: (error: unknown) => void): Fence =>
+  new Fence((returned) =>
+    (returned as Promise<unknown>).catch((error: unknown) => {
+      hear(error)
+      throw error
+    }),
+  )

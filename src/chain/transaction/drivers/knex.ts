@@ -1,81 +1,119 @@
-import {
-  type Ask,
-  type Body,
-  type Database,
-  declaresTransaction,
-  hasIsolation,
-  type Isolation,
-  isPostgres,
-  QUESTION,
-} from "./driver.js"
-import { closeIfStuck, confirmed, type Watch } from "./pg-connection.js"
+// Knex, or its `trx`. MikroORM 6 runs on it too. Private use: `client`, with its `dialect`, `pool`,
+// `acquireConnection` and `releaseConnection`; `parentTransaction`; and `__knex__disposed`.
+import type { Request } from "../database.js"
+import { dialectNamed } from "../dialects/choose.js"
+import type { Dialect, Guard } from "../dialects/dialect.js"
+import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
+import { closingIfStuck } from "./pg-client.js"
+import { guardOf, watch, type Watch } from "./watch.js"
 
 export interface Knex {
   readonly isTransaction?: boolean
   readonly parentTransaction?: Knex
   readonly executionPromise: Promise<unknown>
+  readonly context?: object
   readonly client: {
     readonly dialect: string
     readonly pool?: { readonly max: number }
     acquireConnection(): Promise<object>
+    releaseConnection(connection: object): unknown
   }
   isCompleted(): boolean
+  on(event: "query-error", listener: (error: unknown) => void): unknown
   raw(sql: string): PromiseLike<unknown>
   transaction(callback: (tx: Knex) => Promise<void>, config?: object): PromiseLike<void>
 }
 
-export const isKnex = (db: unknown): db is Knex =>
-  typeof db === "function" &&
-  declaresTransaction(db, "transactionProvider") &&
-  typeof (db as unknown as Partial<Knex>).client?.dialect === "string"
+type GuardedWork = (guard: Guard | undefined) => Promise<void>
+
+/** Its methods are its own, so a Proxy that hands them on is known by what they call. */
+const isForwarded = (db: Knex): boolean =>
+  !Reflect.has(db, "transaction") &&
+  hasMethods(db, "transactionProvider") &&
+  typeof db.context === "object"
+
+export const isKnex = (db: object): db is Knex =>
+  typeof (db as Knex).client === "object" &&
+  ((typeof db === "function" && declaresTransaction(db, "transactionProvider")) ||
+    isForwarded(db as Knex))
+
+export const dialectOfKnex = (db: Knex): Dialect => dialectNamed(db.client.dialect)
 
 export const outermost = (tx: Knex): Knex =>
   tx.parentTransaction ? outermost(tx.parentTransaction) : tx
 
-export const onlyConnection = ({ client: { pool } }: Knex): Database["connection"] =>
-  pool?.max === 1 ? () => pool : undefined
+export const onlyConnectionOf = ({ client: { pool } }: Knex): object | undefined =>
+  pool?.max === 1 ? pool : undefined
 
-/** Runs the work of a Knex transaction or savepoint, and readies its connection for either end. */
-export async function guarded(tx: Knex, watch: Watch, work: () => Promise<void>): Promise<void> {
-  // Knex calls back even when BEGIN has failed.
+export const guardOnKnex = (tx: Knex): ReturnType<Dialect["guard"]> =>
+  dialectOfKnex(tx).guard((sql) => tx.raw(sql))
+
+function endWatch(watching: Watch | undefined, connection: object, committed: boolean): void {
+  // Its pool would hear of the closing too late.
+  if (watching?.end(committed))
+    Object.assign(connection, { __knex__disposed: "Closed by railchain" })
+}
+
+/** Runs the work of a transaction that Knex has begun, or has failed to: it calls back either way. */
+export async function watchedOnKnex(
+  tx: Knex,
+  connection: object,
+  watching: Watch | undefined,
+  work: GuardedWork,
+): Promise<void> {
+  // It settles before the pool can lend the connection again.
+  const ended = tx.executionPromise.then(
+    () => endWatch(watching, connection, true),
+    () => endWatch(watching, connection, false),
+  )
+  if (tx.isCompleted()) return ended.then(() => tx.executionPromise as Promise<void>)
+  if (watching) tx.on("query-error", watching.noteFailure)
+  await work(await guardOf(watching, dialectOfKnex(tx), (sql) => tx.raw(sql)))
+}
+
+/** The same for a savepoint. */
+export async function inKnexSavepoint(tx: Knex, work: GuardedWork): Promise<void> {
   if (tx.isCompleted()) return void (await tx.executionPromise)
   const connection = await tx.client.acquireConnection()
-  // The RELEASE of a savepoint speaks for itself.
-  if (!tx.parentTransaction) watch(connection)
+  await closingIfStuck(connection, work(await guardOnKnex(tx)))
+}
+
+async function transact(db: Knex, { work, isolation, lease }: Request): Promise<void> {
+  // Taken here, so that it can be closed if BEGIN gets no answer.
+  const connection = await db.client.acquireConnection()
+  const watching = lease.isCancelled ? undefined : watch(connection, dialectOfKnex(db), lease)
   try {
-    await work()
-  } catch (failure) {
-    await closeIfStuck(connection)
-    throw failure
+    if (lease.isCancelled) return
+    await db.transaction(
+      (tx) => watchedOnKnex(tx, connection, watching, (guard) => work(tx, guard)),
+      { connection, isolationLevel: isolation },
+    )
+    endWatch(watching, connection, true)
+  } finally {
+    endWatch(watching, connection, false)
+    void db.client.releaseConnection(connection)
   }
 }
 
-const askOf = (tx: Knex): Ask =>
-  isPostgres(tx.client.dialect) ? () => tx.raw(QUESTION) : undefined
-
-const transact = (db: Knex, body: Body, isolationLevel?: Isolation): PromiseLike<void> =>
-  confirmed((watch) =>
-    db.transaction(
-      (tx) => guarded(tx, watch, () => body(tx, askOf(tx))),
-      isolationLevel && { isolationLevel },
-    ),
-  )
-
-/** Knex, or its `trx`. */
-export function knex(db: object): Database | undefined {
-  if (!isKnex(db)) return undefined
-  if (db.isTransaction) {
-    return {
-      savepoint: (body) => transact(db, body),
-      connection: () => outermost(db),
-      nestsAs: "Knex",
-      ask: askOf(db),
+export const knex: Driver<Knex> = {
+  name: "Knex",
+  matches: isKnex,
+  adapt(db) {
+    need(typeof db.client.dialect === "string", "client.dialect")
+    need(hasMethods(db.client, "acquireConnection", "releaseConnection"), "acquireConnection")
+    const dialect = dialectOfKnex(db)
+    if (!db.isTransaction) {
+      const transaction = (request: Request): Promise<void> => transact(db, request)
+      return { kind: "pool", dialect, transaction, onlyConnection: onlyConnectionOf(db) }
     }
-  }
-  return {
-    transact: (body, isolation) => transact(db, body, isolation),
-    connection: onlyConnection(db),
-    pooled: true,
-    isolates: hasIsolation(db.client.dialect),
-  }
+    return {
+      kind: "transaction",
+      dialect,
+      savepoint: ({ work }) =>
+        db.transaction((tx) => inKnexSavepoint(tx, (guard) => work(tx, guard))),
+      connection: () => outermost(db),
+      guard: () => guardOnKnex(db),
+      savepointsTrackedBy: "Knex",
+    }
+  },
 }

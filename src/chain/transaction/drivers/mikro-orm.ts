@@ -1,91 +1,178 @@
-import { isRefusal } from "../sqlstate.js"
+// MikroORM, or an EntityManager. Version 6 runs on Knex, and 7 on Kysely. Private use: `getContext`,
+// `getTransactionContext`, `disableTransactions` or `isTransactionDisabled`, and `getDefaultClientUrl`.
+import { noop } from "../../../internal/thenable.js"
+import type { Database, Request } from "../database.js"
+import { dialectNamed, generic } from "../dialects/choose.js"
+import { type Dialect, type Guard, MayBeSaved } from "../dialects/dialect.js"
+import { postgresql } from "../dialects/postgresql.js"
+import { type Driver, hasMethods, need } from "./driver.js"
+import { Fence } from "./fence.js"
 import {
-  type Body,
-  type Database,
-  hasIsolation,
-  hasMethods,
-  type Isolation,
-  isPostgres,
-  QUESTION,
-} from "./driver.js"
-import { guarded, isKnex, onlyConnection, outermost } from "./knex.js"
-import { confirmed, type Watch } from "./pg-connection.js"
+  dialectOfKnex,
+  guardOnKnex,
+  inKnexSavepoint,
+  isKnex,
+  type Knex,
+  onlyConnectionOf,
+  outermost,
+  watchedOnKnex,
+} from "./knex.js"
+import {
+  connectionUnder,
+  fenceCompiled,
+  guardedOnKysely,
+  guardOnKysely,
+  isKysely,
+} from "./kysely.js"
+import { closeStuckClients } from "./pg-client.js"
+import { watch } from "./watch.js"
 
 interface Manager {
   readonly disableTransactions?: boolean
+  readonly config: { get(key: "pool"): { readonly max?: number } | undefined }
+  isTransactionDisabled?(): boolean
   getContext(validate: false): Manager
-  getPlatform(): object
-  getConnection(): { readonly client?: unknown }
+  getPlatform(): { getDefaultClientUrl?(): string }
+  getConnection(): { getKnex?(): Knex; getNativeClient?(): Promise<object> }
   getUnitOfWork(useContext: false): {
     getIdentityMap(): Iterable<object>
     unsetIdentity(entity: object): void
   }
+  getEventManager(): { registerSubscriber(subscriber: object): void }
   getTransactionContext(): object | undefined
   flush(): Promise<void>
-  execute(sql: string): Promise<unknown>
   transactional(callback: (tx: Manager) => Promise<void>, options: object): Promise<void>
 }
 
+type GuardedWork = (guard: Guard | undefined) => Promise<void>
+
+/** Runs the work on the Knex or Kysely transaction that MikroORM has just begun for `tx`. */
+type Runner = (context: object, work: GuardedWork, tx: Manager) => Promise<void>
+
+const DISABLED = "has transactions disabled, so it can't roll back"
+
 const isManager = (db: unknown): db is Manager =>
-  hasMethods(Object(db) as object, "transactional", "getUnitOfWork", "getContext", "getPlatform")
+  hasMethods(Object(db) as object, "transactional", "getUnitOfWork", "getPlatform")
 
-const dialectOf = (em: Manager): string => em.getPlatform().constructor.name
+const managerOf = (db: object): unknown =>
+  hasMethods(db, "discoverEntity") ? (db as { em?: unknown }).em : db
 
-// What a step only persisted is written at the end, and may fail then.
-const askOf = (tx: Manager) => async (): Promise<void> => {
-  await tx.flush()
-  if (isPostgres(dialectOf(tx))) await tx.execute(QUESTION)
+function dialectOf(em: Manager): Dialect {
+  const knex = em.getConnection().getKnex?.()
+  return knex ? dialectOfKnex(knex) : dialectNamed(em.getPlatform().getDefaultClientUrl?.() ?? "")
 }
 
-async function transact(em: Manager, body: Body, isolationLevel?: Isolation): Promise<void> {
-  let approved: Manager | undefined
-  const callback =
-    (watch: Watch) =>
-    async (tx: Manager): Promise<void> => {
-      const context = tx.getTransactionContext()
-      const work = (): Promise<void> => body(tx, askOf(tx))
-      await (isKnex(context) ? guarded(context, watch, work) : work())
-      approved = tx
-    }
+/** What a step only persisted is written at the end, and may fail then. */
+const flushing = (tx: Manager, guard: Guard | undefined): Guard => ({
+  async beforeCommit() {
+    await tx.flush()
+    await guard?.beforeCommit()
+  },
+  beforeRollback: (error) => guard?.beforeRollback?.(error),
+  afterCommit: () => guard?.afterCommit?.(),
+})
+
+async function hasCommitted(context: object): Promise<boolean> {
+  if (!isKnex(context)) return (context as { isCommitted?: boolean }).isCommitted === true
+  return context.executionPromise.then(() => true, noop).then(Boolean)
+}
+
+async function transact(em: Manager, { work, isolation }: Request, run: Runner): Promise<void> {
+  let approved: { tx: Manager; context: object } | undefined
+  async function callback(tx: Manager): Promise<void> {
+    const context = tx.getTransactionContext()
+    if (!context || tx === em) throw new TypeError(`db ${DISABLED}`)
+    await run(context, (guard) => work(tx, flushing(tx, guard)), tx)
+    approved = { tx, context }
+  }
   try {
     // An entity shared with `em` would keep a change that was rolled back, and save it later.
-    await confirmed((watch) => em.transactional(callback(watch), { clear: true, isolationLevel }))
+    await em.transactional(callback, { clear: true, isolationLevel: isolation })
   } catch (failure) {
+    if (!approved) throw failure
     // MikroORM hands the entities to `em` before the commit, and leaves them there if that fails.
-    const handed = [...(approved?.getUnitOfWork(false).getIdentityMap() ?? [])]
+    const handed = [...approved.tx.getUnitOfWork(false).getIdentityMap()]
     for (const entity of handed) em.getUnitOfWork(false).unsetIdentity(entity)
-    throw failure
+    // A subscriber may fail after the commit.
+    throw (await hasCommitted(approved.context)) ? new MayBeSaved(failure) : failure
   }
 }
 
-/** MikroORM, or an EntityManager. */
-export function mikroOrm(db: object): Database | undefined {
-  const given = hasMethods(db, "getSchemaGenerator") ? (db as { em?: unknown }).em : db
-  if (hasMethods(db, "transaction") || !isManager(given)) return undefined
-  // The global manager stands for that of the request or transaction in hand.
-  const em = given.getContext(false)
-  if (em.disableTransactions) return { unfit: "has transactions disabled, so it can't roll back" }
-  const context = em.getTransactionContext()
-  if (!context) {
-    const { client } = em.getConnection()
-    return {
-      connection: isKnex(client) ? onlyConnection(client) : undefined,
-      pooled: true,
-      transact: (body, isolation) => transact(em, body, isolation),
-      isolates: hasIsolation(dialectOf(em)),
-      // A subscriber may fail after the commit. Knex starts a message with its statement.
-      refused: (error) => isRefusal(error) && /^commit\b/i.test((error as Error).message),
-    }
+async function transaction(em: Manager, dialect: Dialect, request: Request): Promise<void> {
+  const connection = em.getConnection()
+  if (dialect === postgresql && connection.getNativeClient) {
+    await connection.getNativeClient().then(closeStuckClients, noop)
   }
+  await transact(em, request, async (context, work) => {
+    if (isKysely(context)) return guardedOnKysely(context, work)
+    if (!isKnex(context)) return work(undefined)
+    const own = await context.client.acquireConnection()
+    return watchedOnKnex(context, own, watch(own, dialect, request.lease), work)
+  })
+}
+
+async function savepoint(em: Manager, request: Request): Promise<void> {
+  // What is pending belongs to the transaction around, and the savepoint must see it.
+  await em.flush()
+  // On Kysely, it only logs a rollback that fails.
+  let awaitsRollback = false
+  const run: Runner = async (context, work, tx) => {
+    if (isKnex(context)) return inKnexSavepoint(context, work)
+    if (!isKysely(context)) return work(undefined)
+    awaitsRollback = true
+    tx.getEventManager().registerSubscriber({
+      afterTransactionRollback(event: { transaction?: object }) {
+        if (event.transaction === context) awaitsRollback = false
+      },
+    })
+    const fence = new Fence()
+    await fence.during(work(await guardOnKysely(fenceCompiled(fence, context))))
+  }
+  try {
+    await transact(em, request, run)
+  } catch (cause) {
+    throw awaitsRollback ? new Error("The savepoint could not be rolled back", { cause }) : cause
+  }
+}
+
+function inContext(em: Manager, dialect: Dialect, context: object): Database {
+  const onKnex = isKnex(context) ? context : undefined
+  const onKysely = isKysely(context) ? context : undefined
   return {
-    async savepoint(body) {
-      // What is pending belongs to the transaction around, and the savepoint must see it.
-      await em.flush()
-      await transact(em, body)
-    },
-    connection: () => (isKnex(context) ? outermost(context) : context),
-    tx: em,
-    nestsAs: "MikroORM",
-    ask: askOf(em),
+    kind: "transaction",
+    dialect,
+    standsFor: em,
+    savepoint: (request) => savepoint(em, request),
+    connection: () => (onKysely ? connectionUnder(onKysely) : onKnex ? outermost(onKnex) : context),
+    guard: async () =>
+      flushing(em, await (onKysely ? guardOnKysely(onKysely) : onKnex && guardOnKnex(onKnex))),
+    savepointsTrackedBy: "MikroORM",
   }
+}
+
+export const mikroOrm: Driver<object> = {
+  name: "MikroORM",
+  matches: (db) => isManager(managerOf(db)) && !hasMethods(db, "transaction"),
+  adapt(db) {
+    const given = managerOf(db) as Manager
+    need(hasMethods(given, "getContext", "getTransactionContext"), "getTransactionContext")
+    // The global manager stands for that of the request or transaction in hand.
+    const em = given.getContext(false)
+    if (em.isTransactionDisabled?.() ?? em.disableTransactions) {
+      return { kind: "unsupported", reason: DISABLED }
+    }
+    const dialect = dialectOf(em)
+    const context = em.getTransactionContext()
+    if (context) return inContext(em, dialect, context)
+    const connection = em.getConnection()
+    const knex = connection.getKnex?.()
+    need(dialect === generic || knex || hasMethods(connection, "createKysely"), "Knex or Kysely")
+    const isPoolOfOne = em.config.get("pool")?.max === 1
+    return {
+      kind: "pool",
+      dialect,
+      transaction: (request) => transaction(em, dialect, request),
+      onlyConnection: knex ? onlyConnectionOf(knex) : isPoolOfOne ? connection : undefined,
+    }
+  },
 }

@@ -1,48 +1,52 @@
-import { type Database, declaresTransaction, hasMethods, QUESTION } from "./driver.js"
+// PGlite, or its `tx`. Private use: none.
+import type { Connection, Transaction } from "../database.js"
+import { postgresql } from "../dialects/postgresql.js"
+import { declaresTransaction, type Driver, hasMethods } from "./driver.js"
+import { originalOf } from "./fence.js"
 import { inSavepoint } from "./savepoint.js"
 
-interface Transaction {
+interface Tx {
   readonly closed: boolean
   exec(sql: string): Promise<unknown>
 }
 
 interface PGlite {
-  transaction(callback: (tx: Transaction) => Promise<void>): Promise<void>
+  transaction(callback: (tx: Tx) => Promise<void>): Promise<void>
 }
 
-export const isPGlite = (db: object): boolean =>
-  typeof (db as Transaction).closed === "boolean" &&
-  hasMethods(db, "execProtocolRaw", "describeQuery")
+const isTx = (db: object): db is Tx =>
+  hasMethods(db, "query", "sql", "exec", "rollback") && !hasMethods(db, "transaction")
 
-const isTransaction = (db: object): db is Transaction =>
-  hasMethods(db, "query", "sql", "exec", "rollback") &&
-  !hasMethods(db, "transaction") &&
-  typeof (db as Transaction).closed === "boolean"
-
-// Older versions hide the answer to COMMIT, and all skip it after `tx.rollback()`.
-const askOf = (tx: Transaction) => () => tx.exec(QUESTION)
-
-/** PGlite, or its `tx`. */
-export function pglite(db: object): Database | undefined {
-  if (isTransaction(db)) {
-    return {
-      savepoint: (body) =>
-        inSavepoint(
-          (sql) => db.exec(sql),
-          (fence) => body(fence.around(db, ["query", "sql", "exec"])),
-        ),
-      connection: () => db,
-      ask: askOf(db),
-    }
-  }
-  if (!isPGlite(db) || !declaresTransaction(db, "describeQuery")) return undefined
+function onTx(tx: Tx): Transaction {
+  const send = (sql: string): Promise<unknown> => tx.exec(sql)
   return {
-    transact: (body, isolation) =>
-      (db as PGlite).transaction(async (tx) => {
-        if (isolation) await tx.exec(`set transaction isolation level ${isolation}`)
-        await body(tx, askOf(tx))
-      }),
-    connection: () => db,
-    isolates: true,
+    kind: "transaction",
+    dialect: postgresql,
+    savepoint: (request) =>
+      inSavepoint(send, request, (fence) =>
+        request.work(fence.around(tx, ["query", "sql", "exec"])),
+      ),
+    connection: () => originalOf(tx),
+    guard: () => postgresql.guard(send),
   }
+}
+
+const onPGlite = (db: PGlite): Connection => ({
+  kind: "connection",
+  dialect: postgresql,
+  id: db,
+  transaction: ({ work, isolation }) =>
+    db.transaction(async (tx) => {
+      if (isolation) await tx.exec(`set transaction isolation level ${isolation}`)
+      // Older versions hide the answer to COMMIT, and all skip it after `tx.rollback()`.
+      await work(tx, await postgresql.guard((sql) => tx.exec(sql)))
+    }),
+})
+
+export const pglite: Driver<PGlite | Tx> = {
+  name: "PGlite",
+  matches: (db) =>
+    typeof (db as Tx).closed === "boolean" &&
+    (isTx(db) || (hasMethods(db, "execProtocolRaw") && declaresTransaction(db, "describeQuery"))),
+  adapt: (db) => (isTx(db) ? onTx(db) : onPGlite(db)),
 }

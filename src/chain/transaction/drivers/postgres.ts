@@ -1,4 +1,8 @@
-import { type Body, type Database, hasMethods, QUESTION } from "./driver.js"
+// postgres.js, or its `tx`. Private use: none.
+import type { Work } from "../database.js"
+import type { Guard } from "../dialects/dialect.js"
+import { postgresql, PROBE } from "../dialects/postgresql.js"
+import { type Driver, hasMethods } from "./driver.js"
 
 interface Sql {
   readonly options?: { readonly max: number }
@@ -13,27 +17,33 @@ const isSql = (db: object): db is Sql =>
 export const isPoolOfOne = (db: object): boolean => isSql(db) && db.options?.max === 1
 
 // It rolls back by itself after a failed statement, but with an error that looks like the commit's.
-const askOf = (tx: Sql) => () => tx.unsafe(QUESTION)
+const guardOf = (tx: Sql): Guard => ({ beforeCommit: () => tx.unsafe(PROBE) })
 
-const asking = (body: Body) => (tx: Sql) => body(tx, askOf(tx))
+const guarded = (work: Work) => (tx: Sql) => work(tx, guardOf(tx))
 
-/** postgres.js, or its `tx`. */
-export function postgres(db: object): Database | undefined {
-  if (!isSql(db)) return undefined
-  if (hasMethods(db, "savepoint")) {
-    return {
-      savepoint: (body) => db.savepoint(asking(body)),
-      connection: () => db,
-      nestsAs: "postgres.js",
-      ask: askOf(db),
+export const postgres: Driver<Sql> = {
+  name: "postgres.js",
+  matches: isSql,
+  adapt(db) {
+    if (hasMethods(db, "savepoint")) {
+      return {
+        kind: "transaction",
+        dialect: postgresql,
+        savepoint: ({ work }) => db.savepoint(guarded(work)),
+        connection: () => db,
+        guard: () => guardOf(db),
+        savepointsTrackedBy: "postgres.js",
+      }
     }
-  }
-  if (!hasMethods(db, "begin")) return undefined
-  return {
-    transact: (body, isolation) =>
-      db.begin(isolation ? `isolation level ${isolation}` : "", asking(body)),
-    connection: isPoolOfOne(db) ? () => db : undefined,
-    pooled: true,
-    isolates: true,
-  }
+    if (!hasMethods(db, "begin")) {
+      return { kind: "unsupported", reason: "is a reserved connection, which has no transactions" }
+    }
+    return {
+      kind: "pool",
+      dialect: postgresql,
+      transaction: ({ work, isolation }) =>
+        db.begin(isolation ? `isolation level ${isolation}` : "", guarded(work)),
+      onlyConnection: isPoolOfOne(db) ? db : undefined,
+    }
+  },
 }

@@ -1,23 +1,39 @@
-import { Doomed } from "../sqlstate.js"
-import {
-  type Ask,
-  type Body,
-  type Database,
-  hasIsolation,
-  hasMethods,
-  type Isolation,
-  isPostgres,
-  QUESTION,
-} from "./driver.js"
-import type { Fence } from "./fence.js"
+// A Prisma client, or its `tx`. Private use: `_activeProvider`, and `_engineConfig` for the adapter and
+// the default time limit.
+import { noop } from "../../../internal/thenable.js"
+import { startTimer } from "../../../internal/timer.js"
+import type { Request } from "../database.js"
+import { dialectNamed } from "../dialects/choose.js"
+import { type Dialect, Doomed } from "../dialects/dialect.js"
+import { MarkerGuard, mysql } from "../dialects/mysql.js"
+import { PROBE } from "../dialects/postgresql.js"
+import { type Driver, hasMethods, need } from "./driver.js"
+import { Fence } from "./fence.js"
+import { untilAnswered } from "./pg-client.js"
 import { inSavepoint } from "./savepoint.js"
+
+interface Adapter {
+  readonly adapterName?: string
+  readonly config?: { readonly query_timeout?: number; readonly connectionString?: string }
+}
+
+interface Operation {
+  readonly args: unknown
+  readonly query: (args: unknown) => PromiseLike<unknown>
+}
 
 interface Prisma {
   readonly _activeProvider: string
-  readonly _engineConfig?: { readonly adapter?: { readonly adapterName?: string } }
+  readonly _engineConfig: {
+    readonly adapter?: Adapter
+    readonly transactionOptions: { readonly timeout: number }
+  }
   $executeRawUnsafe(sql: string): PromiseLike<unknown>
+  $extends(extension: { query: { $allOperations(operation: Operation): unknown } }): Prisma
   $transaction(callback: (tx: Prisma) => Promise<void>, options?: object): Promise<void>
 }
+
+type Callback = (tx: Prisma) => Promise<void>
 
 const LEVELS = {
   "read committed": "ReadCommitted",
@@ -25,38 +41,17 @@ const LEVELS = {
   serializable: "Serializable",
 }
 
-const isPrisma = (db: object): db is Prisma =>
-  typeof (db as Prisma)._activeProvider === "string" && !hasMethods(db, "transaction")
+const LONGEST_TIMEOUT = 2 ** 31 - 1
 
 // Prisma batches the statements of one tick. Those behind one that fails resolve unsent, with no count.
-async function send(tx: Prisma, sql: string): Promise<void> {
+const sendIn = (tx: Prisma) => async (sql: string) => {
   if ((await tx.$executeRawUnsafe(sql)) === undefined) throw new Doomed()
 }
 
-const askOf = (tx: Prisma): Ask =>
-  isPostgres(tx._activeProvider) ? () => send(tx, QUESTION) : undefined
+const dialectOf = (db: Prisma): Dialect => dialectNamed(db._activeProvider)
 
-async function transact(db: Prisma, body: Body, isolation: Isolation | undefined): Promise<void> {
-  // Prisma never gives an adapter's connection back after a COMMIT that fails, so a few conflicts would
-  // empty the pool. It does after a statement that fails, and the chain leaves it something to commit.
-  const adapter = db._activeProvider === "postgresql" ? db._engineConfig?.adapter : undefined
-  let committed = false
-  try {
-    await db.$transaction(
-      async (tx) => {
-        await body(tx, askOf(tx))
-        if (!adapter) return
-        // Asked again in one message, so that no statement that the step left behind comes between.
-        const question = adapter.adapterName === "@prisma/adapter-pg" ? `${QUESTION}; ` : ""
-        await send(tx, `${question}commit and chain`)
-        committed = true
-      },
-      isolation && { isolationLevel: LEVELS[isolation] },
-    )
-  } catch (failure) {
-    if (!committed) throw failure
-  }
-}
+const optionsOf = ({ isolation }: Request): object | undefined =>
+  isolation && { isolationLevel: LEVELS[isolation] }
 
 const startsStatement = (key: PropertyKey, value: unknown): boolean =>
   /^\$.*Raw/.test(String(key)) || hasMethods(Object(value) as object, "findMany")
@@ -65,27 +60,107 @@ const behind = (fence: Fence, tx: Prisma): Prisma =>
   new Proxy(tx, {
     get(_, key) {
       const value = Reflect.get(tx, key) as unknown
-      if (startsStatement(key, value)) fence.check()
+      if (fence.closed && startsStatement(key, value)) fence.check()
       return value
     },
   })
 
-/** A Prisma client, or its `tx`. */
-export function prisma(db: object): Database | undefined {
-  if (!isPrisma(db)) return undefined
-  if (hasMethods(db, "$connect")) {
-    return {
-      transact: (body, isolation) => transact(db, body, isolation),
-      isolates: hasIsolation(db._activeProvider),
+const hasQueryTimeout = ({ config }: Adapter): boolean =>
+  !!config?.query_timeout || /[?&]query_timeout=/.test(config?.connectionString ?? "")
+
+/**
+ * Behind a statement that has outlived `query_timeout`, Prisma's ROLLBACK is dropped, and its pool gets an
+ * open transaction. It can't close one, so the callback keeps it until the server answers. Prisma's own
+ * time limit would cut that short, and so is kept here.
+ */
+const transactKeepingStuck = (db: Prisma, request: Request, callback: Callback): Promise<void> =>
+  new Promise((resolve, reject) => {
+    const { timeout } = db._engineConfig.transactionOptions
+    async function keeping(tx: Prisma): Promise<void> {
+      const fence = new Fence()
+      let stopTimer = noop
+      const expired = new Promise<void>((_, fail) => {
+        stopTimer = startTimer(timeout, () => fail(new Error(`it expired after ${timeout} ms`)))
+      })
+      try {
+        await fence.during(Promise.race([callback(behind(fence, tx)), expired]).finally(stopTimer))
+      } catch (failure) {
+        await untilAnswered(
+          () => sendIn(tx)(PROBE),
+          () => reject(failure as Error),
+        )
+        throw failure
+      }
     }
+    const options = { ...optionsOf(request), timeout: LONGEST_TIMEOUT }
+    db.$transaction(keeping, options).then(resolve, reject)
+  })
+
+// Prisma 6 never gives an adapter's connection back after a COMMIT that fails, so a few conflicts would
+// empty the pool. It does after a statement that fails, and the chain leaves it something to commit.
+async function transactOnAdapter(db: Prisma, adapter: Adapter, request: Request): Promise<void> {
+  let committed = false
+  async function callback(tx: Prisma): Promise<void> {
+    await request.work(tx, await dialectOf(db).guard(sendIn(tx)))
+    // Probed again in one message, so that no statement that the step left behind comes between.
+    const probe = adapter.adapterName === "@prisma/adapter-pg" ? `${PROBE}; ` : ""
+    await sendIn(tx)(`${probe}commit and chain`)
+    committed = true
   }
-  return {
-    savepoint: (body) =>
-      inSavepoint(
-        (sql) => send(db, sql),
-        (fence) => body(behind(fence, db)),
-      ),
-    connection: () => db,
-    ask: askOf(db),
+  try {
+    if (hasQueryTimeout(adapter)) await transactKeepingStuck(db, request, callback)
+    else await db.$transaction(callback, optionsOf(request))
+  } catch (failure) {
+    if (!committed) throw failure
   }
+}
+
+/** Sends operations one at a time and none after a deadlock, as those would be saved one by one. */
+function transactOnMysql(db: Prisma, request: Request): Promise<void> {
+  let guard: MarkerGuard | undefined
+  let last: Promise<unknown> = Promise.resolve()
+  function $allOperations({ args, query }: Operation): Promise<unknown> {
+    const sent = last.then(() => {
+      if (guard?.metConflict) throw new Doomed()
+      return query(args)
+    })
+    last = sent.catch((error: unknown) => guard?.noteFailure(error))
+    return sent
+  }
+  return db.$extends({ query: { $allOperations } }).$transaction(async (tx) => {
+    guard = await new MarkerGuard(sendIn(tx)).start()
+    await request.work(tx, guard)
+  }, optionsOf(request))
+}
+
+function transact(db: Prisma, request: Request): Promise<void> {
+  const dialect = dialectOf(db)
+  const { adapter } = db._engineConfig
+  if (dialect === mysql) return transactOnMysql(db, request)
+  if (adapter && db._activeProvider === "postgresql") return transactOnAdapter(db, adapter, request)
+  const callback: Callback = async (tx) => request.work(tx, await dialect.guard(sendIn(tx)))
+  return db.$transaction(callback, optionsOf(request))
+}
+
+export const prisma: Driver<Prisma> = {
+  name: "Prisma",
+  matches: (db) =>
+    (typeof (db as Prisma)._activeProvider === "string" || hasMethods(db, "$executeRawUnsafe")) &&
+    !hasMethods(db, "transaction"),
+  adapt(db) {
+    need(typeof db._activeProvider === "string", "_activeProvider")
+    const dialect = dialectOf(db)
+    if (hasMethods(db, "$connect")) {
+      need(db._engineConfig, "_engineConfig")
+      return { kind: "pool", dialect, transaction: (request) => transact(db, request) }
+    }
+    return {
+      kind: "transaction",
+      dialect,
+      savepoint: (request) =>
+        inSavepoint(sendIn(db), request, (fence) => request.work(behind(fence, db))),
+      connection: () => db,
+      guard: () => dialect.guard(sendIn(db)),
+    }
+  },
 }

@@ -1,10 +1,11 @@
-import { isConflict } from "../sqlstate.js"
-import type { Transactional } from "../transactional.js"
+import { messageOf } from "../../../errors/thrown.js"
+import type { Database, Unsupported } from "../database.js"
+import type { Driver } from "./driver.js"
 import { drizzle } from "./drizzle.js"
-import type { Database, Driver } from "./driver.js"
 import { knex } from "./knex.js"
 import { kysely } from "./kysely.js"
 import { mikroOrm } from "./mikro-orm.js"
+import { mysql2 } from "./mysql2.js"
 import { pg } from "./pg.js"
 import { pglite } from "./pglite.js"
 import { postgres } from "./postgres.js"
@@ -18,6 +19,7 @@ const DRIVERS: readonly Driver[] = [
   pg,
   pglite,
   postgres,
+  mysql2,
   drizzle,
   kysely,
   knex,
@@ -27,24 +29,31 @@ const DRIVERS: readonly Driver[] = [
   mikroOrm,
 ]
 
-/** Any other `Transactional`. */
-export const plain = (db: Transactional<unknown>): Database => ({
-  plain: true,
-  transact: (body) => db.transaction((tx) => body(tx)),
-  // Any other error may come from what it does after the commit.
-  refused: isConflict,
-})
-
-/** The `Database` for a known driver's client or `tx`, unless a user gave that a `transaction` method. */
-export function recognise(db: unknown): Database | undefined {
-  if (Object(db) !== db) return undefined
+function matches(driver: Driver, db: object): boolean {
   try {
-    for (const driver of DRIVERS) {
-      const database = driver(db as object)
-      if (database) return database
-    }
+    return driver.matches(db)
   } catch {
-    // A strict test double throws at a property that it wasn't told of.
+    // A strict test double throws at a property that it wasn't told of, and so lacks that mark.
+    return false
   }
-  return undefined
+}
+
+/** What a known driver's client or `tx` is, unless a user gave that a `transaction` method. */
+export function recognise(db: unknown): Database | Unsupported | undefined {
+  if (Object(db) !== db) return undefined
+  const driver = DRIVERS.find((each) => matches(each, db as object))
+  try {
+    return driver?.adapt(db as never)
+  } catch (cause) {
+    const reason =
+      `looks like ${driver!.name}, but not like a version that railchain can vouch for: ${messageOf(cause)}. ` +
+      "Upgrade railchain, or pass an object with a transaction(callback) method of your own"
+    return { kind: "unsupported", reason }
+  }
+}
+
+/** The same for what a driver handed out, which needn't be able to make savepoints. */
+export function recogniseTx(tx: unknown): Database | undefined {
+  const database = recognise(tx)
+  return database?.kind === "unsupported" ? undefined : database
 }

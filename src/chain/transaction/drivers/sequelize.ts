@@ -1,21 +1,25 @@
-import { isRefusal } from "../sqlstate.js"
-import {
-  type Ask,
-  type Body,
-  type Database,
-  declaresTransaction,
-  hasIsolation,
-  hasMethods,
-  isPostgres,
-  QUESTION,
-} from "./driver.js"
+// Sequelize, or its transaction. Private use: `options`, and a transaction's `sequelize`, `connection`,
+// `finished`, `prepareEnvironment` and `cleanup`.
+import type { Database, Request } from "../database.js"
+import { dialectNamed } from "../dialects/choose.js"
+import { type Dialect, type Guard, MayBeSaved } from "../dialects/dialect.js"
+import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
 import { type Fence, standIn } from "./fence.js"
-import { confirmed } from "./pg-connection.js"
 import { inSavepoint } from "./savepoint.js"
+import { guardOf, watch, type Watch } from "./watch.js"
+
+type Hook = (tx: Transaction) => unknown
+
+interface Options {
+  readonly transaction?: Transaction
+  readonly [ON_CONNECTION]?: Hook
+}
 
 interface Sequelize {
   readonly options: { readonly storage?: string; readonly pool?: { readonly max?: number } }
+  readonly Sequelize?: { readonly Transaction?: { readonly prototype: object } }
   getDialect(): string
+  addHook(type: "beforeQuery", hook: (options: Options) => void): unknown
   query(sql: string, options: { transaction: Transaction }): Promise<unknown>
   transaction(options: object, callback: (tx: Transaction) => Promise<void>): Promise<void>
 }
@@ -24,8 +28,12 @@ interface Transaction {
   readonly sequelize: Sequelize
   readonly connection: object
   finished?: string | undefined
-  afterCommit(hook: unknown): void
+  afterCommit(hook: Hook): void
+  /** Gives the connection back. */
+  cleanup(): void
 }
+
+const ON_CONNECTION: unique symbol = /* @__PURE__ */ Symbol("railchain")
 
 const isSequelize = (db: object): db is Sequelize =>
   typeof db === "object" &&
@@ -35,19 +43,74 @@ const isSequelize = (db: object): db is Sequelize =>
 const isTransaction = (db: object): db is Transaction =>
   hasMethods(db, "afterCommit", "prepareEnvironment") && !hasMethods(db, "transaction")
 
-const send = (transaction: Transaction, sql: string): Promise<unknown> =>
+const dialectOf = (db: Sequelize): Dialect => dialectNamed(db.getDialect())
+
+const sendIn = (transaction: Transaction) => (sql: string) =>
   transaction.sequelize.query(sql, { transaction })
 
-// If the step has ended it by hand, Sequelize's own commit says so.
-const askOf = (tx: Transaction): Ask =>
-  isPostgres(tx.sequelize.getDialect()) ? () => tx.finished ?? send(tx, QUESTION) : undefined
+const hooked = /* @__PURE__ */ new WeakSet<Sequelize>()
+
+/** A transaction's options reach the hook of its BEGIN, which is the first sight of its connection. */
+function hookInto(db: Sequelize): void {
+  if (hooked.has(db)) return
+  hooked.add(db)
+  db.addHook("beforeQuery", (options) => void options[ON_CONNECTION]?.(options.transaction!))
+}
+
+/** An `afterCommit` that keeps its hooks in `hooks`. */
+const collectingIn =
+  (hooks: Hook[]) =>
+  (hook: Hook): void => {
+    if (typeof hook !== "function") throw new TypeError("afterCommit must be given a function")
+    hooks.push(hook)
+  }
+
+async function transact(db: Sequelize, { work, isolation, lease }: Request): Promise<void> {
+  const dialect = dialectOf(db)
+  // Sequelize would run them after a COMMIT that failed.
+  const hooks: Hook[] = []
+  let begun: Transaction | undefined
+  let watching: Watch | undefined
+  let guard: Guard | undefined
+
+  function onConnection(tx: Transaction): void {
+    if (begun) return
+    begun = tx
+    watching = watch(tx.connection, dialect, lease)
+    const cleanup = tx.cleanup.bind(tx)
+    tx.cleanup = () => {
+      watching?.end(tx.finished === "commit")
+      cleanup()
+    }
+    tx.afterCommit = collectingIn(hooks)
+  }
+
+  hookInto(db)
+  const level = isolation && { isolationLevel: isolation.toUpperCase() }
+  try {
+    await db.transaction({ ...level, [ON_CONNECTION]: onConnection }, async (tx) => {
+      onConnection(tx)
+      guard = await guardOf(watching, dialect, sendIn(tx))
+      await work(tx, guard)
+    })
+  } finally {
+    // It destroys a connection that fails to commit or to roll back, with no `cleanup`.
+    watching?.end(false)
+  }
+  guard?.afterCommit?.()
+  try {
+    for (const hook of hooks) await hook.call(begun, begun!)
+  } catch (failure) {
+    throw new MayBeSaved(failure)
+  }
+}
 
 // Sequelize's own savepoints share names when they nest, so a rollback stops at the wrong one.
-async function savepoint(tx: Transaction, body: Body): Promise<void> {
-  const hooks: unknown[] = []
+async function savepoint(tx: Transaction, request: Request): Promise<void> {
+  const hooks: Hook[] = []
   const behind = (fence: Fence): object =>
     standIn(tx, {
-      afterCommit: (hook: unknown) => void hooks.push(hook),
+      afterCommit: collectingIn(hooks),
       get finished() {
         return fence.closed ? "rollback" : tx.finished
       },
@@ -55,40 +118,36 @@ async function savepoint(tx: Transaction, body: Body): Promise<void> {
         tx.finished = how
       },
     })
-  await inSavepoint(
-    (sql) => send(tx, sql),
-    (fence) => body(behind(fence)),
-  )
+  await inSavepoint(sendIn(tx), request, (fence) => request.work(behind(fence)))
   for (const hook of hooks) tx.afterCommit(hook)
 }
 
-/** Sequelize, or its transaction. */
-export function sequelize(db: object): Database | undefined {
+function adapt(db: Sequelize | Transaction): Database {
   if (isTransaction(db)) {
+    need(db.connection, "connection")
+    const dialect = dialectOf(db.sequelize)
     return {
-      savepoint: (body) => savepoint(db, body),
+      kind: "transaction",
+      dialect,
+      savepoint: (request) => savepoint(db, request),
       connection: () => db.connection,
-      ask: askOf(db),
+      guard: () => dialect.guard(sendIn(db)),
     }
   }
-  if (!isSequelize(db)) return undefined
-  const dialect = db.getDialect()
+  need(hasMethods(db.Sequelize?.Transaction?.prototype ?? {}, "cleanup"), "Transaction.cleanup")
+  const dialect = dialectOf(db)
+  const transaction = (request: Request): Promise<void> => transact(db, request)
   const { storage, pool } = db.options
-  // SQLite has no pool.
-  const pooled = dialect !== "sqlite"
-  return {
-    transact: (body, isolation) =>
-      confirmed((watch) =>
-        db.transaction(isolation ? { isolationLevel: isolation.toUpperCase() } : {}, (tx) => {
-          watch(tx.connection)
-          return body(tx, askOf(tx))
-        }),
-      ),
-    connection: (pooled ? pool?.max === 1 : storage === ":memory:") ? () => db : undefined,
-    pooled,
-    isolates: hasIsolation(dialect),
-    // An `afterCommit` hook may fail too.
-    refused: (error) =>
-      isRefusal(error) && (error as { parent?: { sql?: string } }).parent?.sql === "COMMIT;",
-  }
+  // SQLite has no pool: a file is opened for each transaction.
+  const isSqlite = db.getDialect() === "sqlite"
+  if (isSqlite && storage === ":memory:")
+    return { kind: "connection", dialect, transaction, id: db }
+  const onlyConnection = !isSqlite && pool?.max === 1 ? db : undefined
+  return { kind: "pool", dialect, transaction, onlyConnection }
+}
+
+export const sequelize: Driver<Sequelize | Transaction> = {
+  name: "Sequelize",
+  matches: (db) => isTransaction(db) || isSequelize(db),
+  adapt,
 }

@@ -1,21 +1,22 @@
-import { isRefusal } from "../sqlstate.js"
-import {
-  type Ask,
-  type Body,
-  type Database,
-  declaresTransaction,
-  hasIsolation,
-  type Isolation,
-  isPostgres,
-  QUESTION,
-} from "./driver.js"
-import { type Fence, fenced, originalOf, standIn } from "./fence.js"
-import { closeIfStuck, confirmed } from "./pg-connection.js"
+// A TypeORM DataSource or EntityManager. Private use: `@instanceof`, `createEntityManager`, the pool in
+// `driver`, and a query runner's `transactionDepth`.
+import type { Database, Request, Transaction, Work } from "../database.js"
+import { dialectNamed } from "../dialects/choose.js"
+import type { Dialect, Guard } from "../dialects/dialect.js"
+import { mysql } from "../dialects/mysql.js"
+import { postgresql } from "../dialects/postgresql.js"
+import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
+import { Fence, listeningFence, originalOf, standIn } from "./fence.js"
+import { closingIfStuck } from "./pg-client.js"
+import { guardOf, watch, watchedToEnd } from "./watch.js"
 
 interface Runner {
+  readonly manager: Source
   readonly isTransactionActive: boolean
   readonly transactionDepth: number
   connect(): Promise<object>
+  release(): Promise<void>
+  query(sql: string): Promise<unknown>
   startTransaction(): Promise<void>
   commitTransaction(): Promise<void>
   rollbackTransaction(): Promise<void>
@@ -24,10 +25,16 @@ interface Runner {
 /** A DataSource or an EntityManager. */
 interface Source {
   readonly "@instanceof": unknown
+  readonly dataSource?: Source
+  /** What `dataSource` was called before version 1. */
   readonly connection?: Source
   readonly options: { readonly type: string }
-  readonly driver: { readonly master?: { readonly options?: { readonly max?: number } } }
+  readonly driver: {
+    readonly master?: { readonly options?: { readonly max?: number } }
+    readonly pool?: { readonly config?: { readonly connectionLimit?: number } }
+  }
   readonly queryRunner?: Runner
+  createQueryRunner(): Runner
   createEntityManager(runner: Runner): Source
   query(sql: string): Promise<unknown>
   transaction(callback: (tx: Source) => Promise<void>): Promise<void>
@@ -36,7 +43,7 @@ interface Source {
 
 const MARKS = ["DataSource", "EntityManager", "MongoEntityManager", "SqljsEntityManager"]
 
-function isSource(db: object): db is Source {
+function isSource(db: object): boolean {
   const mark = (db as Source)["@instanceof"]
   return (
     typeof mark === "symbol" &&
@@ -45,16 +52,16 @@ function isSource(db: object): db is Source {
   )
 }
 
-const rootOf = (db: Source): Source => db.connection ?? db
+const rootOf = (db: Source): Source => db.dataSource ?? db.connection ?? db
 
-const askOf = (tx: Source): Ask =>
-  isPostgres(rootOf(tx).options.type) ? () => tx.query(QUESTION) : undefined
+const dialectOf = (db: Source): Dialect => dialectNamed(rootOf(db).options.type)
 
-/** Runs `body` on a manager of its own, as a query runner has one for all its transactions and savepoints. */
-async function run(body: Body, tx: Source, fence: Fence): Promise<void> {
+/** Runs `work` on a manager of its own, as a query runner has one for all its transactions and savepoints. */
+async function run(work: Work, tx: Source, fence: Fence, guard: Guard | undefined): Promise<void> {
   const runner = tx.queryRunner
   // MongoDB's manager has no runner, and no transactions.
-  if (!runner) return body(standIn(tx, {}))
+  if (!runner) return work(standIn(tx, {}))
+  need(typeof runner.transactionDepth === "number", "transactionDepth")
   let depth = runner.transactionDepth
   const own = fence.around(runner, ["query"], {
     manager: undefined,
@@ -64,68 +71,91 @@ async function run(body: Body, tx: Source, fence: Fence): Promise<void> {
       else await runner.rollbackTransaction()
     },
   })
+  const checked: Guard = {
+    async beforeCommit() {
+      await guard?.beforeCommit()
+      fence.check()
+    },
+    beforeRollback: (error) => guard?.beforeRollback?.(error),
+    afterCommit: () => guard?.afterCommit?.(),
+  }
+  await fence.during(work(rootOf(tx).createEntityManager(own), checked))
+  // A manager that is kept has no level left to protect.
+  depth = -1
+}
+
+const begin = (db: Source, { isolation }: Request, callback: (tx: Source) => Promise<void>) =>
+  isolation ? db.transaction(isolation.toUpperCase(), callback) : db.transaction(callback)
+
+async function transact(db: Source, request: Request): Promise<void> {
+  const { work, lease } = request
+  const dialect = dialectOf(db)
+  if (dialect !== postgresql && dialect !== mysql) {
+    const fence = new Fence()
+    return fence.during(begin(db, request, (tx) => run(work, tx, fence, undefined)))
+  }
+  // Connected here, so that the connection can be watched from before BEGIN until after the end.
+  const runner = db.queryRunner ?? rootOf(db).createQueryRunner()
   try {
-    await body(rootOf(tx).createEntityManager(own), () => (fence.check(), askOf(tx)?.()))
-    // A manager that is kept has no level left to protect.
-    depth = -1
-  } catch (failure) {
-    fence.closed = true
-    if (askOf(tx)) await closeIfStuck(await runner.connect())
-    throw failure
+    const connection = await runner.connect()
+    if (lease.isCancelled) return
+    const watching = watch(connection, dialect, lease)
+    const fence = watching && dialect === mysql ? listeningFence(watching.noteFailure) : new Fence()
+    const callback = async (tx: Source): Promise<void> =>
+      run(work, tx, fence, await guardOf(watching, dialect, (sql) => runner.query(sql)))
+    const manager = db.queryRunner ? db : runner.manager
+    await watchedToEnd(watching, () => fence.during(begin(manager, request, callback)))
+  } finally {
+    if (!db.queryRunner) await runner.release()
   }
 }
 
-const transact = (db: Source, body: Body, isolation: Isolation | undefined): Promise<void> =>
-  confirmed((watch) =>
-    fenced((fence) => {
-      const callback = async (tx: Source): Promise<void> => {
-        if (askOf(tx)) watch(await tx.queryRunner!.connect())
-        await run(body, tx, fence)
-      }
-      return isolation
-        ? db.transaction(isolation.toUpperCase(), callback)
-        : db.transaction(callback)
-    }),
-  )
-
 // `tx.transaction` rolls back a SAVEPOINT that failed, and hides a rollback that does.
-async function savepoint(tx: Source, runner: Runner, body: Body): Promise<void> {
+async function savepoint(tx: Source, runner: Runner, { work }: Request): Promise<void> {
+  const connection = await runner.connect()
+  const fence = new Fence()
   await runner.startTransaction()
   try {
-    await fenced(async (fence) => {
-      await run(body, tx, fence)
-      await runner.commitTransaction()
-    })
+    await closingIfStuck(connection, run(work, tx, fence, undefined))
+    await fence.during(runner.commitTransaction())
   } catch (failure) {
     await runner.rollbackTransaction()
     throw failure
   }
 }
 
-/** A TypeORM DataSource or EntityManager. */
-export function typeorm(db: object): Database | undefined {
-  if (!isSource(db)) return undefined
+/** A subscriber may fail after the commit, with an error like the server's refusal. */
+const withSubscribers = (dialect: Dialect): Dialect => ({
+  ...dialect,
+  isRefusal: (error) =>
+    dialect.isRefusal(error) && /^(COMMIT|RELEASE)/.test(`${(error as { query?: string }).query}`),
+})
+
+function adapt(db: Source): Database {
   const root = rootOf(db)
-  const { type } = root.options
-  const pooled = root.driver.master?.options?.max === 1
-  const source: Database = {
-    transact: (body, isolation) => transact(db, body, isolation),
-    // The SQLite drivers give everyone the same query runner.
-    connection: pooled || /sqlite|sqljs/.test(type) ? () => root : undefined,
-    pooled,
-    isolates: hasIsolation(type),
-    // A subscriber may fail after the commit.
-    refused: (error) =>
-      isRefusal(error) && /^(COMMIT|RELEASE)/.test(`${(error as { query?: string }).query}`),
-  }
+  need(hasMethods(root, "createEntityManager", "createQueryRunner"), "createEntityManager")
+  const dialect = withSubscribers(dialectOf(db))
+  const transaction = (request: Request): Promise<void> => transact(db, request)
   const runner = db.queryRunner
-  if (!runner) return source
-  return {
-    ...source,
-    savepoint: (body) => savepoint(db, runner, body),
-    isOpen: () => runner.isTransactionActive,
-    connection: () => originalOf(runner),
-    pooled: false,
-    ask: askOf(db),
+  if (runner) {
+    const id = originalOf(runner)
+    const inside: Transaction = {
+      kind: "transaction",
+      dialect,
+      savepoint: (request) => savepoint(db, runner, request),
+      connection: () => id,
+      guard: () => dialect.guard((sql) => db.query(sql)),
+    }
+    const byHand = { hasBegun: () => runner.isTransactionActive, transaction: inside }
+    return { kind: "connection", dialect, transaction, id, byHand }
   }
+  // The SQLite drivers give everyone the same query runner.
+  if (/sqlite|sqljs/.test(root.options.type)) {
+    return { kind: "connection", dialect, transaction, id: root }
+  }
+  const { master, pool } = root.driver
+  const size = master?.options?.max ?? pool?.config?.connectionLimit
+  return { kind: "pool", dialect, transaction, onlyConnection: size === 1 ? root : undefined }
 }
+
+export const typeorm: Driver<Source> = { name: "TypeORM", matches: isSource, adapt }
