@@ -48,7 +48,7 @@ async function undoInStore(fiber: Fiber, failure: Exit, undo: Undo, enter: Enter
   const { exit, fault } = await driveInStore(fiber, undoing, enter)
   fiber.scope = outer
   // Outside its store, an undo could act for the wrong user, so it counts as failed.
-  if (!exit) return breakWith(failure, [{ step: NAME, error: fault.error }])
+  if (!exit) return breakWith(failure, [{ step: undo.step.name, error: fault.error }])
   return fault ? moreSevere(exit, fault) : exit
 }
 

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks"
-import { Chain, Err, Ok, pipe } from "railchain"
+import { Chain, Err, None, Ok, pipe } from "railchain"
 import { afterAll, beforeEach, describe, expect, it } from "vitest"
 import {
   bug,
@@ -163,6 +163,13 @@ describe("cleanup sees the store that its step had", () => {
     expect(log).toEqual(["a: Ada", "cancel a: Ada"])
   })
 
+  it("a settle, and not the undos from outside that follow it", async () => {
+    const settle = () => noting("settle")().then(() => Ok(None))
+    const save = Chain.task("save", () => Err("lost"), { final: true, settle })
+    expect(await run(inOrder(undoable("a"), as("Ada")(save)))).toEqual(Err("lost"))
+    expect(log).toEqual(["a: nobody", "settle: Ada", "undo a: nobody"])
+  })
+
   it("a release, and the finally of a generator", async () => {
     const body = Chain.gen(function* ($) {
       try {
@@ -215,6 +222,15 @@ describe("the rules of a run hold through it", () => {
     const error = await rollbackErrorOf(Chain.run(chain))
     expect([error.cause, error.failures]).toEqual(["no", [{ step: "b", error: bug }]])
     expect(log.at(-1)).toBe("undo a: nobody")
+  })
+
+  it("names the steps inside it that a doubt leaves standing", async () => {
+    const save = Chain.task("save", () => Err("lost"), { final: true, settle: () => Err("down") })
+    await expect(run(inOrder(as("Ada")(undoable("a")), as("Bob")(save)))).rejects.toMatchObject({
+      kind: "InDoubtError",
+      held: [{ step: "a" }],
+    })
+    expect(log).toEqual(["a: Ada"])
   })
 
   it("ends at a timeout without waiting for a plain step", async () => {
@@ -277,7 +293,7 @@ describe("a storage of one's own", () => {
     let calls = 0
     const once = through((callback) => (calls++ === 0 ? callback() : throwBug()))
     const chain = inOrder(undoable("a"), once(undoable("b")), Chain.fail("no"))
-    expect((await rollbackErrorOf(Chain.run(chain))).failures).toMatchObject([{ error: bug }])
+    expect((await rollbackErrorOf(Chain.run(chain))).failures).toEqual([{ step: "b", error: bug }])
     expect(log).toEqual(["a: nobody", "b: nobody", "undo a: nobody"])
   })
 
