@@ -9,7 +9,13 @@ const host = `127.0.0.1:${process.env.MONGODB_PORT}`
 const client = new MongoClient(`mongodb://${host}`, { directConnection: true })
 const admin = client.db("admin")
 
-await admin.command({ replSetInitiate: { _id: "railchain", members: [{ _id: 0, host }] } })
+await admin.command({
+  replSetInitiate: {
+    _id: "railchain",
+    members: [{ _id: 0, host }],
+    writeConcernMajorityJournalDefault: false, // A commit doesn't wait for the disk.
+  },
+})
 const deadline = Date.now() + 60_000
 while (!(await admin.command({ hello: 1 })).isWritablePrimary) {
   if (Date.now() > deadline) throw new Error("MongoDB did not become the primary within a minute")
