@@ -1,8 +1,11 @@
-// better-sqlite3, sql.js, and Drizzle on a driver like them. Private use: Drizzle's `resultKind`.
+// better-sqlite3, sql.js, and Drizzle on a driver like them. Private use: Drizzle's `resultKind`,
+// and the `filename` of sql.js.
 import { declaresTransaction, type Driver, hasMethods } from "./driver.js"
 import { drizzle } from "./drizzle.js"
 
-const isSqlJs = (db: object): boolean => hasMethods(db, "getRowsModified", "export")
+const isSqlJs = (db: object): boolean =>
+  hasMethods(db, "getRowsModified", "export") &&
+  typeof (db as { filename?: unknown }).filename === "string"
 
 export const synchronous: Driver = {
   name: "a synchronous driver",
