@@ -40,10 +40,7 @@ const undoable = (name: string, ms = 1) =>
   Chain.task(name, noting(name, ms), { undo: noting(`undo ${name}`) })
 
 const inOrder = (...chains: Chain<unknown, unknown>[]) =>
-  pipe(
-    chains,
-    Chain.forEach((chain) => chain),
-  )
+  chains.reduce((earlier, next) => Chain.bind(() => next)(earlier))
 
 describe("the store", () => {
   it("reaches what comes before it in the pipe, and neither earlier nor later chains", async () => {
