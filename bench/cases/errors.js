@@ -25,6 +25,7 @@ const inits = {
   CircuitOpenError: { retryAfter: 1000 },
   ClosedError: {},
   ContextError: { cause: root },
+  InDoubtError: { step: "save", key: "key", held: [] },
   MustError: {},
   OverloadedError: {},
   ParseError: { line: 3 },

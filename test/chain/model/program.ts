@@ -84,26 +84,30 @@ function guarded(save: fc.Arbitrary<Program>, depth: number): fc.Arbitrary<Progr
   if (depth <= 1) return save
   const body = guarded(save, depth - 1)
   const after = node("leaf", { action: action(weighted({ ok: 4, throw: 1 }), "now", "later") })
+  const slow = node("bind", { first: body, second: after })
   return fc.oneof(
     save,
     mapping(body),
     renaming(body),
-    node("bind", { first: body, second: after }),
+    slow,
+    node("timeout", { body: slow, fires: fc.constant(true) }),
     node("retry", { body, attempts: fc.integer({ min: 1, max: 3 }), vetted: fc.boolean() }),
     node("timeout", { body, fires: fc.boolean() }),
   )
 }
 
-/** A `final` step whose answer can be lost: a commit, or a call that has a `settle`. */
+const works = fc.constant({ id: "", acts: ["ok"], timing: "now" })
+
+/** A step to take back, and a `final` one whose answer can be lost: a commit, or a call that has a `settle`. */
 function risky(depth: number): fc.Arbitrary<Program> {
   const deciding = (...timings: Action["timing"][]) =>
-    action(weighted({ ok: 2, throw: 1, lost: 3 }), ...timings).map((a) => ({ ...a, decides: true }))
+    action(weighted({ ok: 3, throw: 1, lost: 3 }), ...timings).map((a) => ({ ...a, decides: true }))
   const step = (save: fc.Arbitrary<Program>, settle: fc.Arbitrary<Action | undefined>) =>
     node("step", {
       via: fc.constantFrom("step", "task", "assign"),
       option: fc.constant("final"),
       body: guarded(save, depth),
-      effect: fc.constant({ id: "", acts: ["ok"], timing: "now" }),
+      effect: works,
       undo: cleanup,
       settle,
       decidedInBody: fc.constant(true),
@@ -113,10 +117,18 @@ function risky(depth: number): fc.Arbitrary<Program> {
     body: fc.constant(nothing),
     commit: deciding("later"),
   })
-  return fc.oneof(
+  const second = fc.oneof(
     step(saving, fc.option(asking, { nil: undefined, freq: 2 })),
     step(node("leaf", { action: deciding("now", "later", "heeding") }), asking),
   )
+  const first = node("step", {
+    via: fc.constant("task"),
+    option: fc.constantFrom("undo", "cancel"),
+    body: fc.constant(nothing),
+    effect: works,
+    undo: cleanup,
+  })
+  return node("bind", { first, second })
 }
 
 /** Copies a program, naming each part by its path, so that "p.body.undo" lies inside "p". */
