@@ -17,6 +17,7 @@ const names = [
   "ClosedError",
   "OverloadedError",
   "CircuitOpenError",
+  "InDoubtError",
 ] as const
 
 it.for(names)("%s has its name as its kind, and is recognised across copies", (name) => {

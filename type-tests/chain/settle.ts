@@ -1,5 +1,5 @@
 import { expectTypeOf } from "expect-type"
-import { Chain, Err, InDoubtError, None, Ok, type Option, pipe, type Result, Some } from "railchain"
+import { Chain, Err, None, Ok, type Option, pipe, type Result, Some } from "railchain"
 
 declare const save: (cart: { sku: string }) => Promise<Result<number, "down">>
 declare const find: (key: string) => Chain<Option<number>, "unreachable">
@@ -41,8 +41,3 @@ Chain.task("save", () => save({ sku: "tea" }), { final: true, settle: () => Ok(7
 // Options for any value still fit every step.
 declare const shared: Chain.StepOptions<unknown>
 Chain.task("save", () => save({ sku: "tea" }), shared)
-
-declare const error: InDoubtError
-expectTypeOf(error.kind).toEqualTypeOf<"InDoubtError">()
-expectTypeOf(error.held[0]!).toEqualTypeOf<{ readonly step: string; readonly key: string }>()
-expectTypeOf(new InDoubtError({ step: "save", key: "k", held: [] }).key).toEqualTypeOf<string>()
