@@ -68,11 +68,16 @@ export class History implements Steps {
   /** Runs each failed undo and step in doubt again, as a new checkpoint, and goes back to the start. */
   async repeatFailures(): Promise<void> {
     const entries = [...this.passed, ...this.ahead.reverse()]
-    for (const entry of entries.filter(isFailure)) {
+    const lastUndo = entries.map(isUndo).lastIndexOf(true)
+    // A step in doubt could take effect now, after what it relies on has been undone.
+    const repeated = entries.filter(
+      (entry, i) => isFailure(entry) && (isUndo(entry) || i > lastUndo),
+    )
+    for (const entry of repeated) {
       const { name, work, call } = entry.checkpoint!
       const answer = await this.journal.checkpoint(name, work, call)
       // Without a `settle`, a second failure says nothing of whether the first try took effect.
-      const decides = isUndo(entry) || summaryOf(answer)!.ended === "ok"
+      const decides = isUndo(entry) || call.definition?.settle || summaryOf(answer)!.ended === "ok"
       if (decides) entry.answer = answer
     }
     this.passed = []

@@ -5,10 +5,12 @@ import {
   halt,
   type Halt,
   type Host,
+  isInDoubt,
   isOk,
   type Routine,
   type StepCall,
 } from "../chain/runtime/host.js"
+import { InDoubtError } from "../errors/index.js"
 import { Ok } from "../result/result.js"
 import { checkInsideStep, refuseInnerKey } from "./rules.js"
 import type { Format } from "./saved/encode.js"
@@ -55,6 +57,13 @@ async function perform(detached: DetachedCall, call: StepCall, format: Format): 
 
   /** No replay will have the value, so this is the only chance to undo the step. */
   async function giveUp(exit: Exit, failure: Halt): Promise<string> {
+    if (isInDoubt(exit)) {
+      // Its cause was too large, which is no reason to undo the steps before it.
+      const { step, key } = exit.error as InDoubtError
+      const message = `The final step ${JSON.stringify(step)} may have happened, so the steps before it were not undone`
+      const doubt = new InDoubtError({ message, step, key, held: [], cause: failure.error })
+      return save(halt("inDoubt", doubt), undefined)
+    }
     let ending = isOk(exit) && definition?.undo ? await detached.undo(exit.value, failure) : failure
     for (;;) {
       try {

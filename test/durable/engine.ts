@@ -1,7 +1,7 @@
 // DBOS in the process of a test, on PostgreSQL if there is one and on PGlite if not.
 import { randomUUID } from "node:crypto"
 import { DBOS } from "@dbos-inc/dbos-sdk"
-import { type Chain, Ok, type Result } from "railchain"
+import { Chain, Must, Ok, pipe, type Result } from "railchain"
 import * as Durable from "railchain/durable"
 import { afterAll, beforeAll } from "vitest"
 import { configFor, createDatabase, type Database } from "./database.js"
@@ -97,3 +97,25 @@ export const thrownBy = (run: Promise<unknown>): Promise<Error> =>
 
 export const checkpointsOf = async (id: string): Promise<string[]> =>
   (await DBOS.listWorkflowSteps(id))!.map(({ name }) => name)
+
+export const statusOf = async (id: string) => Must(await Durable.status(id))
+export const stateOf = async (id: string) => (await statusOf(id)).state
+
+/** Starts a run that `send` is done with before it reaches `chain`. */
+export async function sentEarly(
+  on: ReturnType<typeof anyChain>,
+  chain: Chain<unknown, unknown>,
+  send: (id: string) => Promise<unknown>,
+) {
+  const hold = crashPoint()
+  const id = await on.start(() =>
+    pipe(
+      Chain.task("hold", hold.step),
+      Chain.bind(() => chain),
+    ),
+  )
+  await hold.reached
+  await send(id)
+  hold.release(Ok())
+  return id
+}

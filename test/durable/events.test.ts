@@ -1,21 +1,21 @@
-// Events, status and resume within one process. Those in crashes/ kill real ones.
+// Events and status within one process. Those in crashes/ kill real ones.
 import { randomUUID } from "node:crypto"
 import { DBOS } from "@dbos-inc/dbos-sdk"
-import {
-  AbortError,
-  Chain,
-  Err,
-  Must,
-  None,
-  Ok,
-  pipe,
-  RollbackError,
-  TimeoutError,
-} from "railchain"
+import { AbortError, Chain, Err, None, Ok, pipe, TimeoutError } from "railchain"
 import * as Durable from "railchain/durable"
 import { describe, expect, it, vi } from "vitest"
-import { anyChain, checkpointsOf, crashPoint, onPostgres, thrownBy, useEngine } from "./engine.js"
-import { type AnyChain, inTurn, logbook } from "./steps.js"
+import {
+  anyChain,
+  checkpointsOf,
+  crashPoint,
+  onPostgres,
+  sentEarly,
+  stateOf,
+  statusOf,
+  thrownBy,
+  useEngine,
+} from "./engine.js"
+import { inTurn, logbook } from "./steps.js"
 
 const plain = anyChain("waiter")
 const abortable = anyChain("abortable waiter", { abortable: true })
@@ -31,26 +31,8 @@ const foreign = DBOS.registerWorkflow(async (id: string) => plain.workflow.resul
 
 useEngine()
 
-/** Starts a run that `send` is done with before it reaches `chain`. */
-async function sentEarly(chain: AnyChain, send: (id: string) => Promise<unknown>, on = plain) {
-  const hold = crashPoint()
-  const id = await on.start(() =>
-    pipe(
-      Chain.task("hold", hold.step),
-      Chain.bind(() => chain),
-    ),
-  )
-  await hold.reached
-  await send(id)
-  hold.release(Ok())
-  return id
-}
-
 const waiting = (id: string) =>
   vi.waitFor(async () => expect(await checkpointsOf(id)).toContain("DBOS.sleep"), 60_000)
-
-const statusOf = async (id: string) => Must(await Durable.status(id))
-const stateOf = async (id: string) => (await statusOf(id)).state
 
 describe.concurrent("an event", () => {
   // Without LISTEN, which PGlite lacks, DBOS looks for a message every ten seconds.
@@ -66,7 +48,7 @@ describe.concurrent("an event", () => {
   it("is kept if it comes early, and received once, in order, whatever came between", async () => {
     const numbers = Array.from({ length: 10 }, (_, i) => i)
     const chain = inTurn(shipped.wait(), ...numbers.map(() => paid.wait()), shipped.wait())
-    const id = await sentEarly(chain, async (id) => {
+    const id = await sentEarly(plain, chain, async (id) => {
       for (const n of numbers) await paid.send(id, n)
       await shipped.send(id, null)
       await shipped.send(id, undefined)
@@ -86,7 +68,7 @@ describe.concurrent("an event", () => {
       await shipped.send(id, 3, { key })
     }
     for (const _ of [1, 2]) {
-      const id = await sentEarly(inTurn(paid.wait(), shipped.wait(), third), send)
+      const id = await sentEarly(plain, inTurn(paid.wait(), shipped.wait(), third), send)
       expect(await plain.result(id)).toEqual(Ok([1, 3, "none"]))
     }
   })
@@ -94,7 +76,7 @@ describe.concurrent("an event", () => {
   it("is given to a replay as it was first, though it came during a wait for another", async () => {
     const crash = crashPoint()
     const chain = inTurn(shipped.wait(), Chain.task("crash", crash.step), paid.wait(), paid.wait())
-    const id = await sentEarly(chain, async (id) => {
+    const id = await sentEarly(plain, chain, async (id) => {
       await paid.send(id, 1)
       await shipped.send(id, 2)
       await paid.send(id, 3)
@@ -200,7 +182,7 @@ describe.concurrent("a status", () => {
       paid.wait(),
       Chain.task("charge", () => Err("secret")),
     )
-    const id = await sentEarly(chain, (id) => paid.send(id, "secret"), abortable)
+    const id = await sentEarly(abortable, chain, (id) => paid.send(id, "secret"))
     void (await abortable.result(id))
     expect(await statusOf(id)).toStrictEqual({
       name: "abortable waiter",
@@ -217,7 +199,7 @@ describe.concurrent("a status", () => {
   it("is queued, running and then ok", async () => {
     await plain.workflow.start("unheard", "unheard", { queue: "no worker has this" })
     expect(await statusOf("unheard")).toEqual({ name: "waiter", state: "queued", steps: [] })
-    const id = await sentEarly(Chain.wrap(1), async (id) =>
+    const id = await sentEarly(plain, Chain.wrap(1), async (id) =>
       expect(await stateOf(id)).toBe("running"),
     )
     void (await plain.result(id))
@@ -237,142 +219,6 @@ describe.concurrent("a status", () => {
     const handle = await DBOS.startWorkflow(foreign)(id)
     expect(await handle.getResult()).toEqual(Ok(1))
     expect(await Durable.status(handle.workflowID)).toEqual(None)
-  })
-})
-
-describe.concurrent("resume", () => {
-  /** A step whose undo fails the first `times` times. */
-  function stuck(log: string[], name: string, times = 1) {
-    const keys = new Set<string>()
-    const undo = (_: unknown, { key }: Chain.StepContext) => {
-      log.push(`undo ${name}`)
-      keys.add(key)
-      return times-- > 0 ? Err("503") : Ok()
-    }
-    return Object.assign(
-      Chain.task(name, () => Ok(name), { undo }),
-      { keys },
-    )
-  }
-
-  async function stopped(make: () => AnyChain) {
-    const id = await plain.start(make)
-    expect(await thrownBy(plain.result(id))).toBeInstanceOf(RollbackError)
-    expect(await stateOf(id)).toBe("stopped")
-    return id
-  }
-
-  const resumed = (id: string) => Durable.resume(id).then(() => plain.result(id))
-
-  it("repeats only the failed undos, with their keys, and then runs the handlers", async () => {
-    const { log, step, undoable } = logbook()
-    const [a, c] = [stuck(log, "a"), stuck(log, "c", 2)]
-    const id = await stopped(() =>
-      pipe(
-        inTurn(a, undoable("b"), Chain.sleep(1), c, Chain.fail("no")),
-        Chain.orElse((error) => inTurn(step("apologise"), Chain.fail(`mapped ${String(error)}`))),
-      ),
-    )
-    expect(log.splice(0)).toEqual(["b", "undo c", "undo b", "undo a"])
-
-    expect(await thrownBy(resumed(id))).toMatchObject({ failures: [{ step: "c" }], cause: "no" })
-    expect(log.splice(0)).toEqual(["undo c", "undo a"])
-
-    expect(await resumed(id)).toEqual(Err("mapped no"))
-    expect(log).toEqual(["undo c", "apologise"])
-    expect([a.keys.size, c.keys.size, await stateOf(id)]).toEqual([1, 1, "err"])
-  })
-
-  it("lets a retry go on if nothing outside it was undone, with the events that the run had", async () => {
-    const { log, step } = logbook()
-    const a = stuck(log, "a")
-    const attempt = inTurn(
-      a,
-      Chain.task("b", () => (log.length ? Ok() : Err("busy"))),
-    )
-    const id = await sentEarly(
-      inTurn(
-        shipped.wait(),
-        pipe(attempt, Chain.retry({ attempts: 2 })),
-        paid.wait(),
-        paid.wait(),
-        paid.wait(),
-        step("c"),
-      ),
-      async (id) => {
-        await paid.send(id, "passed over")
-        await shipped.send(id, "received")
-        await paid.send(id, "unread", { key: "hook" })
-      },
-    )
-    await thrownBy(plain.result(id))
-    await paid.send(id, "again", { key: "hook" })
-    await paid.send(id, "while stopped")
-    expect(await resumed(id)).toEqual(
-      Ok(["received", ["a", undefined], "passed over", "unread", "while stopped", "c"]),
-    )
-  })
-
-  it.for<[string, (chain: AnyChain) => AnyChain]>([
-    ["a retry", Chain.retry({ attempts: 2 })],
-    ["an orElse", Chain.orElse(() => Ok())],
-  ])("never lets %s go on without a step that the stop undid", async ([, handler]) => {
-    const { log, undoable } = logbook()
-    const charge = stuck(log, "charge")
-    const id = await stopped(() =>
-      inTurn(undoable("reserve"), handler(inTurn(charge, Chain.fail("busy")))),
-    )
-    const thrown = await thrownBy(resumed(id))
-    expect(thrown.message).toContain('A handler would have gone on, but "reserve" was undone')
-    expect([thrown.cause, await stateOf(id)]).toEqual(["busy", "err"])
-    expect(log).toEqual(["reserve", "undo charge", "undo reserve", "undo charge"])
-  })
-
-  it("leaves such a run stopped while any undo still fails", async () => {
-    const [reserve, charge] = [stuck([], "reserve", 2), stuck([], "charge")]
-    const retried = pipe(inTurn(charge, Chain.fail("busy")), Chain.retry({ attempts: 2 }))
-    const id = await stopped(() => inTurn(reserve, retried))
-    expect(await thrownBy(resumed(id))).toBeInstanceOf(RollbackError)
-    expect((await thrownBy(resumed(id))).message).toContain("has finished its rollback")
-  })
-
-  it("tries once, however many people ask at once", async () => {
-    const log: string[] = []
-    const a = stuck(log, "a", 9)
-    const id = await stopped(() => inTurn(a, Chain.fail("no")))
-    await Promise.all([id, id, id].map(Durable.resume))
-    await thrownBy(plain.result(id))
-    expect(log).toEqual(["undo a", "undo a"])
-  })
-
-  it("carries on once changed code is put back, with the events that came meanwhile", async () => {
-    const crash = crashPoint()
-    const { log, step } = logbook()
-    const original = () => inTurn(step("a"), Chain.task("b", crash.step), paid.wait(), paid.wait())
-    const id = await plain.start(original)
-    await crash.reached
-    await paid.send(id, 1)
-    expect((await thrownBy(plain.resume(id, () => step("new")))).message).toContain(
-      "Durable.resume",
-    )
-    expect(await stateOf(id)).toBe("stopped")
-    await paid.send(id, 2)
-
-    await plain.start(original, id)
-    expect(await resumed(id)).toEqual(Ok(["a", "passed", 1, 2]))
-    expect(log).toEqual(["a"])
-  })
-
-  it("carries on a run that DBOS cancelled, and leaves a running one alone", async () => {
-    const crash = crashPoint()
-    const id = await plain.start(() => Chain.task("a", crash.step))
-    await crash.reached
-    await Durable.resume(id)
-    expect(await stateOf(id)).toBe("running")
-    await DBOS.cancelWorkflow(id)
-    expect(await stateOf(id)).toBe("stopped")
-    await expect(plain.result(id)).rejects.toThrow("cancelled")
-    expect(await resumed(id)).toEqual(Ok("passed"))
   })
 })
 

@@ -35,7 +35,7 @@ function insideStep(program: Program): Program {
 function allowed(p: Program): Program {
   if (p.op === "step") return mapParts(p, insideStep)
   const replayable =
-    ["bind", "gen", "retry", "firstOk", "orElse"].includes(p.op) ||
+    ["bind", "gen", "retry", "firstOk", "orElse", "rename"].includes(p.op) ||
     (p.op === "map" && !p.async) ||
     (p.op === "all" && p.concurrency === 1)
   if (replayable) return mapParts(p, allowed)
@@ -76,7 +76,7 @@ function stage(program: Program) {
 function comparable(outcome: Outcome, world: World) {
   const keys = [...new Set(world.books.map(({ key }) => key))]
   return {
-    outcome,
+    outcome: { ...outcome, heldKeys: outcome.heldKeys?.map((key) => keys.indexOf(key)) },
     calls: world.turns.flat().filter((event) => /^(start|rollback) /.test(event)),
     books: world.books.map((entry) => ({ ...entry, key: keys.indexOf(entry.key) })),
   }

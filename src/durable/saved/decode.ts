@@ -1,4 +1,5 @@
 import { RollbackError, TaggedError } from "../../errors/index.js"
+import { addNote, type Note } from "../../errors/notes.js"
 import { leave, nextMoment, type Trail } from "../../errors/trace.js"
 import { setOwn } from "../../internal/own.js"
 import { baseOf, builtIn, type Classes, listedAs } from "./classes.js"
@@ -94,6 +95,13 @@ export function decode(saved: Saved, classes: Classes): unknown {
       return fieldsOf(tagged.v, classes)
     case "dictionary":
       return Object.setPrototypeOf(fieldsOf(tagged.v, classes), null)
+    case "noted": {
+      const value = decode(tagged.v, classes) as object
+      // Past the limit of depth, some text stands in for the notes.
+      const notes = decode(tagged.notes, classes)
+      if (Array.isArray(notes)) for (const note of notes as Note[]) addNote(value, note)
+      return value
+    }
     case "Error":
       return errorOf(tagged, classes)
     default:

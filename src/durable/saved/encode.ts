@@ -1,3 +1,4 @@
+import { notesOf } from "../../errors/notes.js"
 import { isError, messageOf } from "../../errors/thrown.js"
 import { trace } from "../../errors/trace.js"
 import { formatKey } from "../../errors/validation.js"
@@ -160,6 +161,11 @@ export function encode(root: unknown, subject: Subject, format: Format, loose = 
     }
   }
 
+  function withNotes(value: object, v: Saved): Saved {
+    const notes = format.version > 1 ? notesOf(value) : []
+    return notes.length > 0 ? { $: "noted", v, notes: any(notes, true) } : v
+  }
+
   function any(value: unknown, loose: boolean): Saved {
     spend(1)
     switch (typeof value) {
@@ -179,7 +185,7 @@ export function encode(root: unknown, subject: Subject, format: Format, loose = 
         if (above.has(value)) return without("a cycle", loose)
         if (above.size === MAX_DEPTH) return without(`over ${MAX_DEPTH} levels deep`, loose)
         above.add(value)
-        const saved = object(value, loose)
+        const saved = withNotes(value, object(value, loose))
         above.delete(value)
         return saved
       }

@@ -5,6 +5,7 @@ import {
   type Halt,
   type HaltReason,
   isHalt,
+  isInDoubt,
   isOk,
   reasonOf,
 } from "../../chain/runtime/host.js"
@@ -27,7 +28,7 @@ export interface Ending {
 }
 
 /** The saved word for an exit. */
-export type Ended = "ok" | "err" | HaltReason | "inDoubt"
+export type Ended = "ok" | "err" | HaltReason
 
 export const needsPerson = (ended: Ended): boolean => ended === "broken" || ended === "inDoubt"
 
@@ -104,7 +105,8 @@ export function saveEnding(ending: Ending, of: string, format: Format = LATEST):
     fault: fault && encode(fault.error, { of, root: "error" }, format, true),
     undo: (undo && format.version > 1) || undefined,
   }
-  return write(format.version, saved, subject)
+  // A release that reads only format 1 must refuse a doubt, and not take it for a throw.
+  return write(isInDoubt(exit) ? Math.max(format.version, 2) : format.version, saved, subject)
 }
 
 /** All of a saved ending but its values. Any other checkpoint has none. */

@@ -4,7 +4,7 @@
  * The format of new runs. A run keeps the format of its input, apart from what that can't hold.
  *
  * 1. A step's key comes from its position, and an error's class is known by its name alone.
- * 2. A key comes from the step's name. Adds an error's `base`, the mark of an undo, doubts and events.
+ * 2. A key comes from the step's name. Adds an error's `base`, notes, the mark of an undo, doubts and events.
  */
 export const VERSION = 2
 
@@ -28,6 +28,8 @@ export type Tagged =
   | { $: "Set"; v: Saved[] }
   | { $: "Map"; v: [Saved, Saved][] }
   | { $: "record" | "dictionary"; v: SavedFields }
+  /** A value of which the run knew more, such as a commit in doubt behind a timeout. */
+  | { $: "noted"; v: Saved; notes: Saved }
   | SavedError
 
 export interface SavedError {

@@ -64,3 +64,55 @@ it("repeats a failed undo only when it is resumed, and once, wherever a process 
     expect(outside.effectsOf(id), id).toEqual(STOPPED)
   }
 })
+
+it("refunds only on a settle's word, wherever in the step or its settle the worker is killed", async () => {
+  const settings = { url: await emptyDatabase(), executor: "worker" }
+  const outside = new Outside()
+  const verdicts = [
+    { settle: "ok", outcome: { ok: "saved" }, undos: [] },
+    { settle: "err", outcome: { err: { class: "RangeError" } }, undos: ["undo charge"] },
+    { settle: "throw", outcome: { threw: { class: "InDoubtError" } }, undos: [] },
+  ] as const
+  const cells = verdicts.flatMap((verdict) =>
+    [...at("save", MOMENTS), ...at("settle", ["begun", "done"])].map((stop) => ({
+      ...verdict,
+      ...stop,
+      id: `${stop.id}, ${verdict.settle}`,
+    })),
+  )
+
+  const first = await outside.worker(settings)
+  for (const { id, action, moment, settle } of cells) {
+    outside.plans.set(id, { save: "err", settle })
+    const { reached } = outside.hold(id, action, moment)
+    await first.call("start", "settler", id)
+    await reached
+  }
+  await first.kill()
+
+  const second = await outside.worker(settings)
+  for (const { id, outcome, undos, moment } of cells) {
+    expect(await second.call("result", "settler", id), id).toMatchObject(outcome)
+    // Each action has had one key, and a verdict that was saved is not asked for again.
+    expect(outside.effectsOf(id), id).toEqual(["charge", "save", "settle", ...undos])
+    if (moment === "saved") expect(outside.actionsOf(id), id).toEqual(outside.effectsOf(id))
+  }
+
+  const doubts = cells.filter(({ settle }) => settle === "throw")
+  await Promise.all(
+    doubts.map(async ({ id }, i) => {
+      outside.plans.set(id, { save: "err", settle: i % 2 ? "ok" : "err" })
+      const { reached } = outside.hold(id, "settle", i < 3 ? "begun" : "done")
+      await second.call("resume", id)
+      await reached
+    }),
+  )
+  await second.kill()
+
+  const third = await outside.worker(settings)
+  for (const [i, { id }] of doubts.entries()) {
+    const { outcome, undos } = verdicts[i % 2 ? 0 : 1]
+    expect(await third.call("result", "settler", id), id).toMatchObject(outcome)
+    expect(outside.effectsOf(id), id).toEqual(["charge", "save", "settle", ...undos])
+  }
+})

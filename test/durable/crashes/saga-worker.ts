@@ -1,6 +1,6 @@
 // Runs the saga durably. At each moment of each checkpoint it waits for its parent, which can thus stop it anywhere.
 import { DBOS } from "@dbos-inc/dbos-sdk"
-import { Chain, Must, Ok, pipe } from "railchain"
+import { Chain, Err, Must, None, Ok, pipe, type Result, Some } from "railchain"
 import * as Durable from "railchain/durable"
 import { configFor } from "../database.js"
 import { connect } from "./child.js"
@@ -50,11 +50,34 @@ const sleepy = ({ id, ms }: { id: string; ms: number }) =>
     Chain.bind(() => run(id)),
   )
 
+/** Its save always fails. The act of "settle" says that it was saved ("ok"), that it wasn't ("err"), or nothing. */
+function settling(id: string) {
+  const perform = performIn(id)
+  return pipe(
+    Chain.task("charge", async ({ key }) => Ok(await perform("charge", key)), {
+      undo: (_, { key }) => perform("undo charge", key),
+    }),
+    Chain.step(
+      "save",
+      async (_, { key }): Promise<Result<string, Error>> =>
+        Err(new RangeError(await perform("save", key))),
+      {
+        final: true,
+        async settle(_, { key }) {
+          const act = await perform("settle", key)
+          return act === "throw" ? Err("down") : Ok(act === "ok" ? Some("saved") : None)
+        },
+      },
+    ),
+  )
+}
+
 const plain = Durable.define("plain@1", run, { errors: [Refused] })
 const abortable = Durable.define("abortable@1", run, { errors: [Refused], abortable: true })
 const sleeper = Durable.define("sleeper@1", sleepy)
 const waiter = Durable.define("waiter@1", waiting, { abortable: true })
-const workflows = { plain, abortable, sleeper, waiter }
+const settler = Durable.define("settler@1", settling)
+const workflows = { plain, abortable, sleeper, waiter, settler }
 
 // No code of a user's runs just before DBOS reads or writes, or just after.
 async function watched<T>(id: string, action: string, call: () => Promise<T>): Promise<T> {
@@ -76,7 +99,7 @@ const resumeWorkflow = DBOS.resumeWorkflow.bind(DBOS)
 DBOS.resumeWorkflow = (id, options) => watched(id, "requeue", () => resumeWorkflow(id, options))
 
 const commands = {
-  start: (name: "plain" | "abortable", id: string) => workflows[name].start(id, id),
+  start: (name: "plain" | "abortable" | "settler", id: string) => workflows[name].start(id, id),
   run: (id: string) => outcomeOf(plain.run(id, id)),
   sleep: (id: string, ms: number) => sleeper.start(id, { id, ms }),
   result: (name: keyof typeof workflows, id: string) => outcomeOf(workflows[name].result(id)),
