@@ -12,6 +12,7 @@ const layers = [
   ["seq", "validate", "chain"],
   ["array", "query", "record", "string", "function", "stream", "channel", "http", "otel"],
   ["durable"],
+  ["testing"],
 ]
 
 // Outside src/chain, and in `around`, the runner is reached through one door.

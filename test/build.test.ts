@@ -39,7 +39,7 @@ describe.for([
       const known = new Set(Object.values(root).flatMap((value) => [value, ...Object.values(value)]))
       const modules = await Promise.all(subpaths.map((path) => load("railchain/" + path)))
       return subpaths.filter((_, i) => Object.values(modules[i]).some((value) => !known.has(value)))`)
-    expect(strangers).toEqual(["otel"])
+    expect(strangers).toEqual(["otel", "testing"])
   })
 
   it("a stack trace names the function, in the one file", () => {

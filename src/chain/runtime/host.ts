@@ -23,7 +23,7 @@ import { unwind } from "./undo.js"
 export * from "./exit.js"
 export type { Fiber, Routine } from "./fiber.js"
 export type { Commits } from "./irreversible.js"
-export { checkChain, type Passage, routine, type Transacting, waitFor } from "./node.js"
+export { checkChain, isChain, type Passage, routine, waitFor } from "./node.js"
 export { type Interceptor, keyOf, pathOf, type StepCall, type StepRun } from "./step-run.js"
 
 type AttemptCallback = (context: Context) => unknown

@@ -1,0 +1,5 @@
+export { explore } from "./explore.js"
+export type { Fault } from "./fault.js"
+export type { InjectedFault } from "./injected.js"
+export type { ExploreOptions } from "./options.js"
+export type { ExploreReport } from "./search.js"

@@ -1,0 +1,41 @@
+// The errors that faults throw. Each has the codes by which drivers, and users' handlers, know the real one.
+import { Doomed } from "../chain/transaction/dialects/dialect.js"
+
+/** What a fault throws. It looks like a lost connection, with the `code` "ECONNRESET", or like a write conflict. */
+export interface InjectedFault extends Error {
+  readonly kind: "InjectedFault"
+  readonly code: string
+}
+
+const injected = (message: string, fields: { code: string }): InjectedFault =>
+  Object.assign(new Error(`${message} (injected by explore)`), fields, {
+    kind: "InjectedFault" as const,
+  })
+
+/** The same whether or not the call was made, as in life. */
+export const connectionLost = (): InjectedFault =>
+  injected("connection lost", { code: "ECONNRESET" })
+
+const CONFLICT = {
+  code: "40001",
+  errno: 1213,
+  errorLabels: ["TransientTransactionError"],
+}
+
+/** A serialization failure, as PostgreSQL, MySQL and MongoDB each mark one. */
+export const conflict = (): InjectedFault => injected("could not serialize access", CONFLICT)
+
+export const doomed = (): Error => Object.assign(new Doomed(), { cause: connectionLost() })
+
+/** Whether an error is a fault's, or was caused by one. The kind outlasts a durable run's saved form. */
+export function isInjected(error: unknown): boolean {
+  // The loop sees what it adds, and a cycle adds nothing.
+  const errors = new Set([error])
+  for (const each of errors) {
+    const { kind, cause, errors: members } = Object(each) as Record<string, unknown>
+    if (kind === "InjectedFault") return true
+    errors.add(cause)
+    if (Array.isArray(members)) for (const member of members) errors.add(member)
+  }
+  return false
+}
