@@ -2,17 +2,12 @@ import { Hono } from "hono"
 import { bodyLimit } from "hono/body-limit"
 import { AbortError, Chain, Err, Http, pipe } from "railchain"
 import { BodyTooLarge } from "./errors.js"
+import type { Log } from "./log.js"
 import { readOrder } from "./order.js"
 import { placeOrder, type Services } from "./place-order.js"
-import { problems, type ServiceError } from "./problems.js"
+import { problemOfRejection, problems, type ServiceError } from "./problems.js"
 
 export const MAX_BODY_BYTES = 16 * 1024
-
-export interface Log {
-  step(orderId: string, event: Chain.StepEvent): void
-  /** An error that is not the client's fault. Its response says nothing of the cause. */
-  error(requestId: string, error: unknown): void
-}
 
 const refuse = (error: ServiceError) => pipe(Err(error), Http.respond(problems))
 
@@ -50,16 +45,20 @@ export function createApp(services: Services, log: Log) {
   )
 
   app.get("/products", async (c) => {
-    const result = await pipe(services.store.products, Chain.tapErr(report(c.var.id)), Chain.run)
+    const result = await pipe(
+      services.store.products,
+      Chain.tapErr(report(c.var.id)),
+      Chain.runWith({ signal: c.req.raw.signal }),
+    )
     return pipe(result, Http.respond(problems))
   })
 
-  // A bug, or a RollbackError: an undo failed, and someone must settle that order by hand.
+  // A bug, or an order that needs a person: an InDoubtError or a RollbackError.
   app.onError((error, c) => {
     // `bodyLimit` throws when the client leaves in the middle of a chunked body.
     if ("code" in error && error.code === "ECONNRESET") return refuse(new AbortError())
     log.error(c.var.id, error)
-    return c.json({ status: 500, title: "Internal Server Error" }, 500, {
+    return c.json(problemOfRejection(error, c.var.id), 500, {
       "content-type": "application/problem+json",
     })
   })

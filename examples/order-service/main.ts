@@ -1,25 +1,32 @@
 import { createApp } from "./app.js"
+import { openDatabase, openPool, setUp } from "./database.js"
 import { createGateway, flaky } from "./gateway.js"
 import { listen } from "./listen.js"
+import { consoleLog as log } from "./log.js"
 import { createPayments } from "./payments.js"
-import { createStore, openDatabase } from "./store.js"
+import { createStore } from "./store.js"
 
-const db = await openDatabase([
+const { DATABASE_URL, GATEWAY_URL, PORT } = process.env
+const TIMEOUT_MS = 2000
+
+const db = DATABASE_URL
+  ? openPool(DATABASE_URL, (error) => log.error("pool", error))
+  : await openDatabase([])
+await setUp(db, [
   { sku: "tea", priceCents: 450, stock: 1000 },
   { sku: "mug", priceCents: 1200, stock: 50 },
   { sku: "kettle", priceCents: 3900, stock: 2 },
 ])
-const gateway = await listen(flaky(createGateway().handle))
+
+const gateway = GATEWAY_URL
+  ? { url: GATEWAY_URL, close: async () => {} }
+  : await listen(flaky(createGateway().handle))
 
 const app = createApp(
-  { store: createStore(db), payments: createPayments(gateway.url, 500) },
-  {
-    step: (id, { name, outcome, ms }) =>
-      console.log(`${id} ${name}: ${outcome} (${ms.toFixed(0)} ms)`),
-    error: (id, error) => console.error(id, error),
-  },
+  { store: createStore(db, TIMEOUT_MS), payments: createPayments(gateway.url, TIMEOUT_MS) },
+  log,
 )
-const service = await listen(app.fetch, Number(process.env.PORT || 3000)).catch((error: Error) => {
+const service = await listen(app.fetch, Number(PORT || 3000)).catch((error: Error) => {
   console.error(`Could not listen: ${error.message}. Set PORT to a free port.`)
   process.exit(1)
 })
@@ -30,6 +37,7 @@ console.log(`Ledger:  ${gateway.url}/ledger`)
 await stopped
 
 // In this order, as the orders under way need the gateway and the database to finish or undo.
+console.log("Stopping")
 await service.close()
 await gateway.close()
-await db.close()
+await ("end" in db ? db.end() : db.close())

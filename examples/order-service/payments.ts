@@ -1,12 +1,7 @@
 import { Chain, Err, Ok, pipe } from "railchain"
 import { CardDeclined, GatewayFailed } from "./errors.js"
 import type { Order, PricedOrder } from "./order.js"
-
-export const CHARGE_ATTEMPTS = 3
-/** Giving up on a refund keeps a customer's money, so it gets more attempts. */
-export const CANCEL_ATTEMPTS = 10
-
-const delay = Chain.backoff({ base: 20, max: 1000, jitter: 0.5 })
+import { CLEANUP_ATTEMPTS, delay, STEP_ATTEMPTS } from "./retries.js"
 
 /** The client of the payment gateway. `timeoutMs` limits each attempt. */
 export function createPayments(gatewayUrl: string, timeoutMs: number) {
@@ -38,7 +33,7 @@ export function createPayments(gatewayUrl: string, timeoutMs: number) {
           body: JSON.stringify({ order: order.id, card: order.card, cents: order.totalCents }),
         }),
         Chain.retry({
-          attempts: CHARGE_ATTEMPTS,
+          attempts: STEP_ATTEMPTS,
           delay,
           when: (error) => error.kind !== "CardDeclined",
         }),
@@ -49,7 +44,7 @@ export function createPayments(gatewayUrl: string, timeoutMs: number) {
     cancel: (_: Order, { key }: Chain.StepContext) =>
       pipe(
         send(`/charges/${key}`, { method: "DELETE" }),
-        Chain.retry({ attempts: CANCEL_ATTEMPTS, delay }),
+        Chain.retry({ attempts: CLEANUP_ATTEMPTS, delay }),
       ),
   }
 }

@@ -14,6 +14,7 @@ export const placeOrder = ({ store, payments }: Services, order: Order) =>
     // A commit or a charge whose answer was lost may have happened, so each has a `cancel`, not an `undo`.
     Chain.step("reserve", store.reserve, { cancel: store.release }),
     Chain.step("charge", payments.charge, { cancel: payments.cancel }),
-    Chain.step("save", store.save, { final: true }),
+    // If the save fails, `settle` finds out whether it happened before anything is taken back.
+    Chain.step("save", store.save, { final: true, settle: store.settle }),
     Chain.map(({ id, items, totalCents }) => ({ id, items, totalCents })),
   )

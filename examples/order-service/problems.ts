@@ -1,4 +1,4 @@
-import { type AbortError, type Chain, Http } from "railchain"
+import { type AbortError, type Chain, Http, InDoubtError, RollbackError } from "railchain"
 import type { BodyTooLarge } from "./errors.js"
 import type { readOrder } from "./order.js"
 import type { placeOrder } from "./place-order.js"
@@ -23,5 +23,18 @@ export const problems: Http.Mapping<ServiceError> = {
   QueryFailed: () => ({ status: 500, title: "The database failed" }),
   GatewayFailed: () => ({ status: 502, title: "The payment gateway failed" }),
   TransactionError: () => ({ status: 503, title: "The database is unavailable" }),
-  TimeoutError: () => ({ status: 504, title: "The payment gateway did not answer" }),
+  TimeoutError: () => ({ status: 504, title: "The database or the gateway did not answer" }),
+}
+
+/** The answer when a run rejects. Unlike an `Err`, that doesn't mean that the order left nothing behind. */
+export function problemOfRejection(error: unknown, id: string) {
+  if (error instanceof InDoubtError) {
+    const detail = "Don't send it again. Quote this id to find out."
+    return { status: 500, title: "The order may have been placed", detail, id }
+  }
+  if (error instanceof RollbackError) {
+    const detail = "The card may have been charged. Quote this id for a refund."
+    return { status: 500, title: "The order was not placed", detail, id }
+  }
+  return { status: 500, title: "Internal Server Error", id }
 }

@@ -4,10 +4,12 @@ import { type ClientRequest, request as httpRequest } from "node:http"
 import type { PGlite, Transaction } from "@electric-sql/pglite"
 import { expect, it, onTestFinished, vi } from "vitest"
 import { createApp } from "../../examples/order-service/app.js"
+import { openDatabase } from "../../examples/order-service/database.js"
 import { createGateway, hangUp } from "../../examples/order-service/gateway.js"
 import { listen } from "../../examples/order-service/listen.js"
-import { CHARGE_ATTEMPTS, createPayments } from "../../examples/order-service/payments.js"
-import { createStore, openDatabase } from "../../examples/order-service/store.js"
+import { createPayments } from "../../examples/order-service/payments.js"
+import { STEP_ATTEMPTS } from "../../examples/order-service/retries.js"
+import { createStore } from "../../examples/order-service/store.js"
 
 const ORDERS = 500
 // Longer than the test may run, so an attempt times out only when the test moves the clock.
@@ -31,7 +33,7 @@ interface Plot {
   history: string[]
 }
 
-const always = <T>(value: T): T[] => Array<T>(CHARGE_ATTEMPTS).fill(value)
+const always = <T>(value: T): T[] => Array<T>(STEP_ATTEMPTS).fill(value)
 
 // prettier-ignore
 const plots: Record<string, Plot> = {
@@ -57,8 +59,8 @@ const plots: Record<string, Plot> = {
     status: 504, money: "refunded", history: [...always("charge 201, reply lost"), "cancel 204"],
   },
   "reply-lost-then-refused": {
-    charges: ["reply lost", "refused", "refused"],
-    status: 502, money: "refunded", history: ["charge 201, reply lost", "charge refused", "charge refused", "cancel 204"],
+    charges: ["reply lost", ...always<Fault>("refused").slice(1)],
+    status: 502, money: "refunded", history: ["charge 201, reply lost", ...always("charge refused").slice(1), "cancel 204"],
   },
   "charge-arrives-after-cancel": {
     charges: always("delayed"),
@@ -70,7 +72,7 @@ const plots: Record<string, Plot> = {
   },
   "commit-fails": {
     fails: "commit",
-    status: 503, money: "refunded", history: ["charge 201", ...always("commit failed"), "cancel 204"],
+    status: 503, money: "refunded", history: ["charge 201", "commit failed", "cancel 204"],
   },
   "refund-is-flaky": {
     fails: "insert", cancels: ["refused", "reply lost"],
@@ -157,7 +159,7 @@ class Customer {
 
 /** Makes PostgreSQL itself refuse an insert or a commit, by the order's email address. */
 const SABOTAGE = `
-  create function sabotage() returns trigger language plpgsql as $$ begin raise 'sabotage'; end $$;
+  create function sabotage() returns trigger language plpgsql as $$ begin raise check_violation using message = 'sabotage'; end $$;
   create trigger at_insert before insert on orders
     for each row when (new.email like '%@insert.%') execute function sabotage();
   create constraint trigger at_commit after insert on orders initially deferred
@@ -256,7 +258,7 @@ it("keeps stock, orders and money in step through 500 concurrent orders", async 
     if (customer.plot.leaves === "start") await customer.leave()
     // An app holds no state, so one for each request changes nothing but whose faults it meets.
     const app = createApp(
-      { store: createStore(watched(db, customer)), payments },
+      { store: createStore(watched(db, customer), Infinity), payments },
       { step: (id) => (customer.orderId = id), error: (_, error) => logged.push(error) },
     )
     const response = await app.fetch(request)

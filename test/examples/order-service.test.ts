@@ -3,15 +3,19 @@ import { once } from "node:events"
 import { request as httpRequest } from "node:http"
 import { createInterface } from "node:readline"
 import { promisify } from "node:util"
-import { Err, Http, pipe, RollbackError } from "railchain"
+import { Err, Http, InDoubtError, pipe, RollbackError } from "railchain"
 import { afterAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest"
 import { createApp, MAX_BODY_BYTES } from "../../examples/order-service/app.js"
+import { openDatabase } from "../../examples/order-service/database.js"
 import { CardDeclined } from "../../examples/order-service/errors.js"
-import { createGateway, flaky } from "../../examples/order-service/gateway.js"
+import { createGateway, flaky, hangUp } from "../../examples/order-service/gateway.js"
 import { type Handler, listen } from "../../examples/order-service/listen.js"
-import { CANCEL_ATTEMPTS, createPayments } from "../../examples/order-service/payments.js"
+import { consoleLog } from "../../examples/order-service/log.js"
+import { createPayments } from "../../examples/order-service/payments.js"
 import { problems, type ServiceError } from "../../examples/order-service/problems.js"
-import { createStore, openDatabase } from "../../examples/order-service/store.js"
+import { CLEANUP_ATTEMPTS, STEP_ATTEMPTS } from "../../examples/order-service/retries.js"
+import { createStore } from "../../examples/order-service/store.js"
+import { createDatabase, sql } from "../durable/database.js"
 
 const db = await openDatabase([
   { sku: "mug", priceCents: 1200, stock: 10 },
@@ -20,7 +24,9 @@ const db = await openDatabase([
 await db.exec(
   "alter table orders add constraint secret_rule check (email <> 'unsaved@example.com')",
 )
-beforeEach(() => db.exec("delete from orders; update products set stock = 10"))
+beforeEach(() =>
+  db.exec("delete from orders; delete from reservations; update products set stock = 10"),
+)
 afterAll(() => db.close())
 
 const tea = (quantity: number) => ({ sku: "tea", quantity })
@@ -42,7 +48,7 @@ async function start(
   const steps: string[] = []
   const errors: [id: string, error: unknown][] = []
   const app = createApp(
-    { store: createStore(on), payments: createPayments(gateway.url, Infinity) },
+    { store: createStore(on, Infinity), payments: createPayments(gateway.url, Infinity) },
     {
       step: (_, { name, outcome }) => steps.push(`${name}: ${outcome}`),
       error: (id, error) => errors.push([id, error]),
@@ -79,6 +85,29 @@ const losingAnswers = (isLost: () => boolean): Parameters<typeof createStore>[0]
     return value
   },
 })
+
+/** A fast clock, to get through the backoff. */
+function hurry() {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
+  const ticking = setInterval(() => vi.advanceTimersByTime(100), 1)
+  onTestFinished(() => {
+    clearInterval(ticking)
+    vi.useRealTimers()
+  })
+}
+
+/** The database, but the answer to the save's commit is lost, and then it refuses this many connections. */
+function goingDownAtSave(refusals: number): Parameters<typeof createStore>[0] {
+  let transactions = 0
+  const { query, transaction } = losingAnswers(() => transactions === 2) as typeof db
+  return {
+    query,
+    transaction: (callback) =>
+      ++transactions > 2 && refusals-- > 0
+        ? Promise.reject(new Error("connection refused"))
+        : transaction(callback),
+  }
+}
 
 const problem = (status: number, title: string, members = {}) => ({
   status,
@@ -169,17 +198,47 @@ describe("POST /orders", () => {
 
   it("releases a reservation that was saved, though no commit of it was answered", async () => {
     let commits = 0
-    const lossy = losingAnswers(() => ++commits <= 3)
+    const lossy = losingAnswers(() => ++commits <= STEP_ATTEMPTS)
     const { post, stock, ledger } = await start(undefined, lossy)
     expect((await post(order())).status).toBe(503)
     expect([await stock(), ledger]).toEqual([[10, 10], []])
   })
 
+  it("keeps the charge of an order that was saved as the database went down", async () => {
+    hurry()
+    const { post, stock, ledger } = await start(undefined, goingDownAtSave(STEP_ATTEMPTS + 10))
+    expect((await post(order())).status).toBe(201)
+    expect([await stock(), ledger.map(({ cents }) => cents)]).toEqual([[10, 8], [900]])
+    expect((await db.query("select id from orders")).rows).toEqual([{ id: ledger[0].order }])
+  })
+
+  it("says that it can't tell, and logs what stands, when the database stays down", async () => {
+    hurry()
+    const { post, ledger, errors } = await start(undefined, goingDownAtSave(Infinity))
+    expect(await post(order())).toEqual(
+      problem(500, "The order may have been placed", {
+        detail: expect.stringContaining("Don't send it again"),
+        id: ledger[0].order,
+      }),
+    )
+    expect(ledger.map(({ cents }) => cents)).toEqual([900])
+    expect(errors).toEqual([[ledger[0].order, expect.any(InDoubtError)]])
+
+    const printed = vi.spyOn(console, "error").mockImplementation(() => {})
+    onTestFinished(() => printed.mockRestore())
+    consoleLog.error(...errors[0])
+    const [text] = printed.mock.calls[0]
+    const { rows } = await db.query<{ key: string }>(
+      "select key, order_id, items from reservations",
+    )
+    expect(rows).toMatchObject([{ order_id: ledger[0].order, items: [tea(2)] }])
+    expect(text).toContain(`${ledger[0].order} InDoubtError`)
+    expect(text).toContain(`left standing: "reserve", with the key ${rows[0].key}`)
+    expect(text).toContain(`left standing: "charge", with the key ${ledger[0].key}`)
+  })
+
   it("logs the order whose refund kept failing, and still releases its stock", async () => {
-    // A fast clock, to get through the backoff.
-    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
-    const hurry = setInterval(() => vi.advanceTimersByTime(20), 1)
-    onTestFinished(() => (clearInterval(hurry), void vi.useRealTimers()))
+    hurry()
     let cancels = 0
     const { post, stock, ledger, errors } = await start((handle) => (request) => {
       if (request.method !== "DELETE") return handle(request)
@@ -187,9 +246,12 @@ describe("POST /orders", () => {
       return new Response(null, { status: 503 })
     })
     expect(await post(order({ email: "unsaved@example.com" }))).toEqual(
-      problem(500, "Internal Server Error"),
+      problem(500, "The order was not placed", {
+        detail: expect.stringContaining("may have been charged"),
+        id: ledger[0].order,
+      }),
     )
-    expect(cancels).toBe(CANCEL_ATTEMPTS)
+    expect(cancels).toBe(CLEANUP_ATTEMPTS)
     expect(errors).toEqual([[ledger[0].order, expect.any(RollbackError)]])
     expect(await stock()).toEqual([10, 10])
   })
@@ -263,26 +325,78 @@ it("has a flaky gateway that refuses, or charges without replying", async () => 
 describe("main.ts, on the built package", () => {
   const args = ["--import", "tsx", "examples/order-service/main.ts"]
 
-  it("serves on loopback, and stops on a signal", async () => {
+  async function launch(env = {}) {
     const child = spawn(process.execPath, args, {
-      env: { ...process.env, PORT: "0" },
+      env: { ...process.env, DATABASE_URL: "", GATEWAY_URL: "", PORT: "0", ...env },
       stdio: ["ignore", "pipe", "inherit"],
     })
     onTestFinished(() => void child.kill("SIGKILL"))
     const exited = once(child, "exit")
-    const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next()
-    expect(line).toMatch(/^Orders: +http:\/\/127\.0\.0\.1:\d+\/orders$/)
+    const lines = createInterface(child.stdout)[Symbol.asyncIterator]()
+    async function printed(start: string): Promise<string> {
+      for (let line; !(line = await lines.next()).done;) {
+        if (line.value.startsWith(start)) return line.value
+      }
+      throw new Error(`It ended without printing "${start}"`)
+    }
+    const url = (await printed("Orders:")).split(" ").at(-1)!
+    const post = (body: string) => fetch(url, { method: "POST", body })
+    return { child, exited, printed, url, post }
+  }
+
+  it("serves on loopback, and stops on a signal", async () => {
+    const { child, exited, url, post } = await launch()
+    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/orders$/)
 
     // This order ends before the gateway, whose luck is random.
-    const body = order({ items: [{ sku: "kettle", quantity: 3 }] })
-    expect((await fetch(line.split(" ").at(-1), { method: "POST", body })).status).toBe(409)
+    expect((await post(order({ items: [{ sku: "kettle", quantity: 3 }] }))).status).toBe(409)
     child.kill("SIGTERM")
     expect(await exited).toEqual([0, null])
   })
 
+  it("on SIGTERM takes no new order, finishes one under way, and undoes one that is stuck", async () => {
+    const { ledger, handle } = createGateway()
+    const [charged, stopping] = [gate(), gate()]
+    const gateway = await listen(async (request) => {
+      const isStuck = (await request.clone().text()).includes("stuck")
+      const response = await handle(request)
+      if (ledger.length === 2) charged.open()
+      await (isStuck ? hangUp(request) : stopping.opened)
+      return response
+    })
+    onTestFinished(gateway.close)
+    // With no PostgreSQL the service's tables are in its own memory, and only the ledger can be read.
+    const own = process.env.TEST_DATABASE_URL ? await createDatabase() : undefined
+    if (own) onTestFinished(own.drop)
+    const { child, exited, printed, post } = await launch({
+      GATEWAY_URL: gateway.url,
+      DATABASE_URL: own?.url ?? "",
+    })
+
+    const finishing = post(order())
+    const stuck = post(order({ card: "stuck", items: [tea(1)] })).catch(() => "dropped")
+    await charged.opened
+    child.kill("SIGTERM")
+    await printed("Stopping")
+    await expect(post(order())).rejects.toMatchObject({ cause: { code: "ECONNREFUSED" } })
+    stopping.open()
+
+    expect([(await finishing).status, await stuck, await exited]).toEqual([
+      201,
+      "dropped",
+      [0, null],
+    ])
+    expect(ledger.map(({ cents }) => cents).sort((a, b) => a - b)).toEqual([-450, 450, 900])
+    if (!own) return
+    expect(await sql(own.url, "select total_cents from orders")).toEqual([{ total_cents: 900 }])
+    expect(await sql(own.url, "select stock from products where sku = 'tea'")).toEqual([
+      { stock: 998 },
+    ])
+  })
+
   it("says so when its port is taken", async () => {
     const { service } = await start()
-    const env = { ...process.env, PORT: new URL(service.url).port }
+    const env = { ...process.env, DATABASE_URL: "", PORT: new URL(service.url).port }
     await expect(promisify(execFile)(process.execPath, args, { env })).rejects.toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/EADDRINUSE.*Set PORT/),

@@ -4,7 +4,7 @@ import { expect, it, onTestFinished } from "vitest"
 import { createGateway } from "../../../examples/order-service/gateway.js"
 import { listen } from "../../../examples/order-service/listen.js"
 import type { Order } from "../../../examples/order-service/order.js"
-import { setUp } from "../../../examples/order-service/store.js"
+import { setUp } from "../../../examples/order-service/database.js"
 import { createDatabase } from "../database.js"
 import { spawn } from "./child.js"
 import type { Commands } from "./fleet-worker.js"
@@ -88,7 +88,7 @@ it("shares 1,000 orders among three workers, one of which is killed twice, and t
   const placed = orders.filter(({ id }) => outcomes.get(id) === "Ok")
   const saved = (await db.query<{ id: string; total_cents: number }>("select * from orders")).rows
   expect(saved.map(({ id }) => id).sort()).toEqual(placed.map(({ id }) => id).sort())
-  expect((await db.query("select from reservations")).rowCount).toBe(placed.length)
+  expect((await db.query("select from reservations where not released")).rowCount).toBe(placed.length)
 
   const sold = (sku: string) =>
     sum(
