@@ -1,25 +1,11 @@
 // An undo or a release fails only by a throw or an Err, so one that resolves to a failure counts as done.
 import type { TSESTree } from "@typescript-eslint/utils"
-import type { Expression, Identifier, Node, Type, TypeChecker } from "typescript"
+import type { Identifier, Node, Type, TypeChecker } from "typescript"
 import { contentsOf, has, isChain, membersOf, returnsOf, typeAt } from "./shapes.js"
 import { nameOf, type TypeOf } from "./syntax.js"
 
 /** A value that holds a failure and isn't one: a fetch Response, or what `allSettled` gives. */
 export type IgnoredFailure = "response" | "settled"
-
-/** Whether this property of `options` is the `undo` or `cancel` of a step. */
-export function isUndo(
-  checker: TypeChecker,
-  property: TSESTree.Property,
-  options: Expression,
-): boolean {
-  if (!/^(undo|cancel)$/.test(nameOf(property.key) ?? "")) return false
-  const expected = checker.getContextualType(options)
-  return (
-    expected !== undefined &&
-    membersOf(checker, expected).some((type) => has(type, "undo", "cancel", "final"))
-  )
-}
 
 /** The release, if this is a call of `Chain.using`. */
 export const releaseIn = (

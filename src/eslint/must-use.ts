@@ -1,8 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils"
 import type { CallExpression, Expression, Type } from "typescript"
 import { chainLeavingContext, expectedTypeOf, takesAnyReturn, unreadBy } from "./callbacks.js"
-import { type IgnoredFailure, ignoredFailureOf, isUndo, releaseIn } from "./cleanup.js"
+import { type IgnoredFailure, ignoredFailureOf, releaseIn } from "./cleanup.js"
 import { isUnwrapped, resultNestedBy, tapsForeignResult } from "./nesting.js"
+import { conflicts, stepOptionsIn } from "./options.js"
 import {
   isAlwaysOutcome,
   isBareStep,
@@ -30,6 +31,7 @@ type Problem =
   | "nested"
   | "foreign"
   | "context"
+  | "conflict"
 
 export const mustUse: TSESLint.RuleModule<Problem> = {
   meta: {
@@ -52,6 +54,8 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
         "This function returns another library's Result, whose failure would pass for a success. Convert it to `Ok` or `Err`, and call it with `Chain.bind` or `Chain.check`.",
       context:
         "This Chain will run later, outside the context that this call sets. Use `Chain.within(storage, value)`, or call `Chain.run` inside.",
+      conflict:
+        "A step takes only one of `undo`, `cancel` and `final`, and throws if given more. A `final` step is never taken back, and a `cancel` also does an undo's work.",
       response:
         "`fetch` resolves on a 500, so this cleanup would count as done. Check the response's `ok`, and throw or return an `Err`.",
       settled:
@@ -157,9 +161,11 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
       },
       "NewExpression:exit": (node) => node.arguments.forEach((argument) => handOver(argument)),
       "ArrayExpression:exit": (node) => node.elements.forEach((element) => handOver(element)),
-      "ObjectExpression > Property:exit"(node: TSESTree.Property) {
-        handOver(node.value)
-        if (isUndo(checker, node, tsNodeOf(node.parent))) checkCleanup(node.value)
+      "ObjectExpression > Property:exit": (node: TSESTree.Property) => handOver(node.value),
+      "ObjectExpression:exit"(node) {
+        const options = stepOptionsIn(checker, node, tsNodeOf(node))
+        for (const [name, value] of options) if (name !== "final") checkCleanup(value)
+        if (seesAbsence && conflicts(typeOf, options)) report(node, "conflict")
       },
       "JSXExpressionContainer:exit": (node) => handOver(node.expression),
       "VariableDeclarator[id.typeAnnotation]:exit": (node: TSESTree.VariableDeclarator) =>

@@ -324,6 +324,21 @@ const stepsNotYielded = [
   "const c = Chain.gen(function* ($) { «$(saveAsync())»; return Ok() })",
 ]
 
+const conflictingOptions = [
+  'use(Chain.task("pay", save, «{ undo: use, final: true }»))',
+  'use(pipe(plan(), Chain.step("pay", save, «{ final: true, cancel() {} }»)))',
+  "const options: Chain.StepOptions<1> = «{ undo: () => {}, cancel: () => {} }»",
+]
+
+const soundOptions = [
+  'use(Chain.task("pay", save, { undo: use, final: false })); use(Chain.task("pay", save, { undo: undefined, final: true }))',
+  'use(Chain.task("pay", save, { undo: flag ? undefined : use, final: flag }))',
+  'use(Chain.task("pay", save, { undo: flag ? use : undefined, cancel: flag ? undefined : use }))',
+  'declare const shared: Chain.StepOptions<number>; use(Chain.task("pay", save, { ...shared, final: true }))',
+  'use(Chain.task("pay", save, { final: true, settle: () => pipe(plan(), Chain.map(Some)) }))',
+  "use({ undo: use, cancel: use, final: true })",
+]
+
 const bareSteps = [
   "const r = Result.gen(function* () { return Ok(yield* «save()») })",
   "const c = Chain.gen(function* () { yield* «saveAsync()»; yield* «plan()»; return Ok() })",
@@ -340,6 +355,7 @@ export const valid = [
   ...readByType,
   ...keptContexts,
   ...readCleanups,
+  ...soundOptions,
   ...convertedResults,
 ]
 
@@ -350,6 +366,7 @@ const marked = {
   awaitedChain: awaitedChains,
   step: stepsNotYielded,
   bareStep: bareSteps,
+  conflict: conflictingOptions,
   condition: conditions,
   callback: [...ignoredCallbacks, ...ignoredByType],
   nested,

@@ -32,6 +32,12 @@ export const mistakes: Record<string, string[]> = {
     "pipe(result, Result.flatMap(({ id }) => find(id)))",
   ],
   "return Ok(value) or Err(error)": [
+    'pipe(chain, Chain.assign("tax", ({ total }) => total / 5))',
+    'pipe(chain, Chain.assign("copy", async (order) => { return order }))',
+    'pipe(chain, Chain.step("save", async (order) => order, { final: true }))',
+    'pipe(chain, Chain.step("save", (order) => { return order.id }, { undo: () => {} }))',
+    'Chain.task("save", async () => order)',
+    "Chain.transaction(db, async (tx) => tx.id)",
     "pipe(chain, Chain.check(({ total }) => total > 0))",
     "pipe(chain, Chain.orElse(() => order))",
     'pipe(chain, Chain.catchKind("PaymentDeclined", () => order))',

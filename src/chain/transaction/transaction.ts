@@ -1,5 +1,6 @@
 import type { TransactionError } from "../../errors/builtin.js"
 import { checkCount, checkFunction, refuse } from "../../internal/check.js"
+import type { ReturnOk } from "../../internal/guards.js"
 import { checkOptions } from "../../internal/settings.js"
 import { isThenable, noop } from "../../internal/thenable.js"
 import { Ok } from "../../result/result.js"
@@ -53,18 +54,21 @@ const LEVELS = ["read committed", "repeatable read", "serializable"]
  * await db.close()
  * ```
  */
-export function transaction<Db extends KnownDriver, S extends Step>(
+export function transaction<Db extends KnownDriver, S extends Step | ReturnOk>(
   db: Db,
   f: (tx: TxOf<Db>, context: Context) => S,
   options?: TransactionOptions,
 ): Chain<OkOf<S>, ErrOf<S> | TransactionError>
-export function transaction<Tx, S extends Step>(
+export function transaction<Tx, S extends Step | ReturnOk>(
   db: Transactional<Tx>,
   f: (tx: Tx, context: Context) => S,
   options?: TransactionOptions,
 ): Chain<OkOf<S>, ErrOf<S> | TransactionError>
 // For a union, such as a Pool or PGlite. It comes last, as `TxOf` can't see into a type parameter.
-export function transaction<Db extends KnownDriver | Transactional<unknown>, S extends Step>(
+export function transaction<
+  Db extends KnownDriver | Transactional<unknown>,
+  S extends Step | ReturnOk,
+>(
   db: Db,
   f: (tx: TxOf<Db>, context: Context) => S,
   options?: TransactionOptions,
