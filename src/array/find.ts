@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { sameValueZero } from "../internal/same.js"
 import { None, type Option, Some } from "../option/option.js"
@@ -29,7 +29,7 @@ function extend(
 export function findLastIndex<A>(
   predicate: (item: A, index: number) => boolean,
 ): Reads<A, Option<number>>["array"] {
-  checkFunction("Arr.findLastIndex", "predicate", predicate)
+  checkPredicate("Arr.findLastIndex", "predicate", predicate)
   return (items) => {
     checkArray("Arr.findLastIndex", items)
     const index = lastIndexWhere(items, predicate)

@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkFunction, checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { readOnce, remembered } from "../internal/one-shot.js"
 import { KeySet } from "../seq/key-set.js"
@@ -131,7 +131,7 @@ export function uniqWith<A, _ = never>(
   equal: (kept: A, item: A) => boolean,
 ): Hinted<_, A, Keeps<A>["array"]>
 export function uniqWith<A>(equal: (kept: A, item: A) => boolean): Eager<A, A> {
-  checkFunction("Arr.uniqWith", "equal", equal)
+  checkPredicate("Arr.uniqWith", "equal", equal)
   return (items) => {
     checkArray("Arr.uniqWith", items)
     const kept: A[] = []

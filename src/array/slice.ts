@@ -1,4 +1,4 @@
-import { checkCount, checkFunction } from "../internal/check.js"
+import { checkCount, checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import type { Hinted, ItemIn, Keeps } from "../seq/operator.js"
 import { type Callback, checkIndex, lastIndexWhere, negate } from "../seq/shared.js"
@@ -55,7 +55,7 @@ export function takeWhile<A, _ = never>(
 export function takeWhile<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: readonly A[]) => A[] {
-  checkFunction("Arr.takeWhile", "predicate", predicate)
+  checkPredicate("Arr.takeWhile", "predicate", predicate)
   return (items) => {
     checkArray("Arr.takeWhile", items)
     return copy(items, 0, leading(items, predicate))
@@ -111,7 +111,7 @@ export function dropWhile<A, _ = never>(
 export function dropWhile<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: readonly A[]) => A[] {
-  checkFunction("Arr.dropWhile", "predicate", predicate)
+  checkPredicate("Arr.dropWhile", "predicate", predicate)
   return (items) => {
     checkArray("Arr.dropWhile", items)
     return copy(items, leading(items, predicate))

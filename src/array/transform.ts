@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkFunction, checkPredicate } from "../internal/check.js"
 import type { Inferred, NothingDropped } from "../internal/guards.js"
 import { checkIterable } from "../internal/many.js"
 import { checked, type Option, type SomeOf } from "../option/option.js"
@@ -87,7 +87,7 @@ export function filter<A, _ = never>(
 export function filter<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: readonly A[]) => A[] {
-  checkFunction("Arr.filter", "predicate", predicate)
+  checkPredicate("Arr.filter", "predicate", predicate)
   return (items) => {
     checkArray("Arr.filter", items)
     return keep(items, predicate)
@@ -124,7 +124,7 @@ export function reject<A, _ = never>(
 export function reject<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: readonly A[]) => A[] {
-  checkFunction("Arr.reject", "predicate", predicate)
+  checkPredicate("Arr.reject", "predicate", predicate)
   return (items) => {
     checkArray("Arr.reject", items)
     return keep(items, (item, index) => !predicate(item, index))

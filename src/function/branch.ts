@@ -1,5 +1,6 @@
 import { checkFunction, refuse } from "../internal/check.js"
 import type { Inferred, NothingDropped } from "../internal/guards.js"
+import { verdictOf } from "../internal/thenable.js"
 
 // Signatures with `In` take the value's type from the pipe they are in; the others serve a `const`.
 // `In` is a parameter list, not the value's type, so that `Inferred` resolves in generic code too.
@@ -81,7 +82,7 @@ export function when<A, B>(
 export function when(predicate: Unary, f: Unary): Unary {
   checkFunction("Fn.when", "predicate", predicate)
   checkFunction("Fn.when", "f", f)
-  return (value) => (predicate(value) ? f(value) : value)
+  return (value) => (verdictOf("Fn.when", "predicate", predicate(value)) ? f(value) : value)
 }
 
 /**
@@ -112,7 +113,8 @@ export function unless<A, B>(
 export function unless(predicate: Unary, f: Narrowed): Unary {
   checkFunction("Fn.unless", "predicate", predicate)
   checkFunction("Fn.unless", "f", f)
-  return (value) => (predicate(value) ? value : f(value as never))
+  return (value) =>
+    verdictOf("Fn.unless", "predicate", predicate(value)) ? value : f(value as never)
 }
 
 /**
@@ -154,7 +156,8 @@ export function ifElse(predicate: Unary, onTrue: Unary, onFalse: Narrowed): Unar
   checkFunction("Fn.ifElse", "predicate", predicate)
   checkFunction("Fn.ifElse", "onTrue", onTrue)
   checkFunction("Fn.ifElse", "onFalse", onFalse)
-  return (value) => (predicate(value) ? onTrue(value) : onFalse(value as never))
+  return (value) =>
+    verdictOf("Fn.ifElse", "predicate", predicate(value)) ? onTrue(value) : onFalse(value as never)
 }
 
 type Case<A> = readonly [predicate: (value: A) => boolean, f: (value: A) => unknown]
@@ -202,7 +205,9 @@ export function cond(cases: readonly Case<unknown>[], otherwise: Unary): Unary {
   }
   checkFunction("Fn.cond", "otherwise", otherwise)
   return (value) => {
-    for (const [predicate, f] of pairs) if (predicate(value)) return f(value)
+    for (const [predicate, f] of pairs) {
+      if (verdictOf("Fn.cond", "a predicate", predicate(value))) return f(value)
+    }
     return otherwise(value)
   }
 }

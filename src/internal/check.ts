@@ -39,7 +39,17 @@ export function checkDelay(fn: string, argument: string, value: number): void {
   checkNumber(fn, argument, value, "a number >= 0", (n) => n >= 0)
 }
 
-// It has the form of Result's `tagged`, and so costs the smallest bundle almost nothing once gzipped.
 export function checkFunction(fn: string, argument: string, value: unknown): unknown {
   return typeof value === "function" ? value : refuse(fn, argument, "a function", value)
+}
+
+/**
+ * `checkFunction` for a test that runs on each item of a collection. An `async` one would pass them all,
+ * as a promise is truthy, and this finds it at no cost to the loop.
+ */
+export function checkPredicate(fn: string, argument: string, value: unknown): void {
+  checkFunction(fn, argument, value)
+  if ((value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncFunction") {
+    refuse(fn, argument, "synchronous", value)
+  }
 }

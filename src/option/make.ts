@@ -2,6 +2,7 @@ import { checkFunction } from "../internal/check.js"
 import { firstFailureOrReturn } from "../internal/generator.js"
 import type { Inferred, ReturnSome, YieldStar } from "../internal/guards.js"
 import type { Guarded } from "../internal/narrowing.js"
+import { verdictOf } from "../internal/thenable.js"
 import { checked, None, type Option, Some, type SomeOf } from "./option.js"
 
 /**
@@ -38,7 +39,8 @@ export function fromPredicate(
   predicate: (value: unknown) => boolean,
 ): (value: unknown) => Option<unknown> {
   checkFunction("Option.fromPredicate", "predicate", predicate)
-  return (value) => (predicate(value) ? Some(value) : None)
+  return (value) =>
+    verdictOf("Option.fromPredicate", "predicate", predicate(value)) ? Some(value) : None
 }
 
 function* unwrap<O extends Option<unknown>>(option: O): Generator<None, SomeOf<O>, unknown> {

@@ -1,6 +1,7 @@
 import { checkFunction } from "../internal/check.js"
 import type { Inferred, NothingDropped, ReturnSome } from "../internal/guards.js"
 import type { Guarded } from "../internal/narrowing.js"
+import { verdictOf } from "../internal/thenable.js"
 import { fromNullable } from "./make.js"
 import { checked, None, type Option, Some, type SomeOf } from "./option.js"
 
@@ -105,7 +106,9 @@ export function filter<A>(
 ): <O extends Option<A>>(option: O) => Option<SomeOf<O>>
 export function filter(predicate: (value: unknown) => boolean): Operator {
   checkFunction("Option.filter", "predicate", predicate)
-  return onSome("Option.filter", predicate, (option) => (predicate(option.value) ? option : None))
+  return onSome("Option.filter", predicate, (option) =>
+    verdictOf("Option.filter", "predicate", predicate(option.value)) ? option : None,
+  )
 }
 
 /**

@@ -1,4 +1,5 @@
-import { checkFunction } from "../internal/check.js"
+import { checkPredicate } from "../internal/check.js"
+import { verdictOf } from "../internal/thenable.js"
 
 // `R` is whatever follows the value, such as an index or a key.
 type Test<A, R extends unknown[]> = (value: A, ...rest: R) => boolean
@@ -7,7 +8,7 @@ type Loose = (...args: never) => unknown
 type Combined = (...args: unknown[]) => boolean
 
 function checked(fn: string, predicates: Loose[]): Combined[] {
-  for (let i = 0; i < predicates.length; i++) checkFunction(fn, "each predicate", predicates[i])
+  for (let i = 0; i < predicates.length; i++) checkPredicate(fn, "each predicate", predicates[i])
   return predicates as Combined[]
 }
 
@@ -57,8 +58,8 @@ function parity(fn: string, predicates: Loose[], whenEven: boolean): Combined {
  */
 export function not<A, R extends unknown[] = []>(predicate: Test<A, R>): Test<A, R>
 export function not(predicate: Loose): Combined {
-  checkFunction("Predicate.not", "predicate", predicate)
-  return (...args) => !(predicate as Combined)(...args)
+  checkPredicate("Predicate.not", "predicate", predicate)
+  return (...args) => !verdictOf("Predicate.not", "predicate", (predicate as Combined)(...args))
 }
 
 /**

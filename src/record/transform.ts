@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkFunction, checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { setOwn } from "../internal/own.js"
 import { checked as checkedOption, None, type Option, Some, type SomeOf } from "../option/option.js"
@@ -80,6 +80,7 @@ export function filter<A>(
   predicate: (value: A, key: string) => boolean,
 ): <T extends Holding<T, A>>(record: T) => Sparse<T>
 export function filter(predicate: Loose): Operator {
+  checkPredicate("Rec.filter", "predicate", predicate)
   return building("Rec.filter", "predicate", predicate, (built, passed, key, value) => {
     if (passed) setOwn(built, key, value)
   })
@@ -194,7 +195,7 @@ export function findKey<A>(
   predicate: (value: A, key: string) => boolean,
 ): <T extends Holding<T, A>>(record: T) => Option<KeyOf<T>>
 export function findKey(predicate: Loose): (record: object) => Option<string> {
-  checkFunction("Rec.findKey", "predicate", predicate)
+  checkPredicate("Rec.findKey", "predicate", predicate)
   return (input) => {
     const record = checked("Rec.findKey", input)
     const found = Object.keys(record).find((key) => predicate(record[key] as never, key as never))

@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkFunction, checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { checked, None, type Option, Some, type SomeOf } from "../option/option.js"
 import type { Hinted, ItemIn, Keeps, Reads } from "./operator.js"
@@ -128,7 +128,7 @@ export function find<A, _ = never>(
 export function find<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: Iterable<A>) => Option<A> {
-  checkFunction("find", "predicate", predicate)
+  checkPredicate("find", "predicate", predicate)
   return (items) => search("find", items, predicate)
 }
 
@@ -168,7 +168,7 @@ export function findLast<A, _ = never>(
 export function findLast<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: Iterable<A>) => Option<A> {
-  checkFunction("findLast", "predicate", predicate)
+  checkPredicate("findLast", "predicate", predicate)
   return (items) => {
     if (isPlainArray(items)) {
       const index = lastIndexWhere(items, predicate)
@@ -219,7 +219,7 @@ export function findMap<A, B>(
 export function findIndex<A>(
   predicate: (item: A, index: number) => boolean,
 ): Reads<A, Option<number>>["iterable"] {
-  checkFunction("findIndex", "predicate", predicate)
+  checkPredicate("findIndex", "predicate", predicate)
   return (items) => {
     let latest = 0
     return until("findIndex", items, (item, index) => predicate(item, (latest = index)))

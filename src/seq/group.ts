@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkFunction, checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import type { Hinted, ItemIn, Reads } from "./operator.js"
 import { each, type ItemOf } from "./read.js"
@@ -40,7 +40,7 @@ export function partition<A, _ = never>(
 export function partition<A>(
   predicate: (item: A, index: number) => boolean,
 ): (items: Iterable<A>) => [passed: A[], failed: A[]] {
-  checkFunction("partition", "predicate", predicate)
+  checkPredicate("partition", "predicate", predicate)
   return (items) => {
     const passed: A[] = []
     const failed: A[] = []

@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/check.js"
+import { checkPredicate } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { readOnce } from "../internal/one-shot.js"
 import { sameValueZero } from "../internal/same.js"
@@ -32,7 +32,7 @@ export function every<A>(
 export function some<A>(
   predicate: (item: A, index: number) => boolean,
 ): Reads<A, boolean>["iterable"] {
-  checkFunction("some", "predicate", predicate)
+  checkPredicate("some", "predicate", predicate)
   return (items) => until("some", items, predicate)
 }
 
@@ -46,7 +46,7 @@ export function some<A>(
 export function none<A>(
   predicate: (item: A, index: number) => boolean,
 ): Reads<A, boolean>["iterable"] {
-  checkFunction("none", "predicate", predicate)
+  checkPredicate("none", "predicate", predicate)
   return (items) => !until("none", items, predicate)
 }
 

@@ -1,4 +1,4 @@
-import { checkFunction, refuse } from "../internal/check.js"
+import { checkFunction, checkPredicate, refuse } from "../internal/check.js"
 import type { Inferred } from "../internal/guards.js"
 import { None, type Option, Some } from "../option/option.js"
 import { compareRanks, type Rank, rankOf, type Sign } from "../order/compare.js"
@@ -117,7 +117,7 @@ export function count(items: Iterable<unknown>): number {
 export function countWhere<A>(
   predicate: (item: A, index: number) => boolean,
 ): Reads<A, number>["iterable"] {
-  checkFunction("countWhere", "predicate", predicate)
+  checkPredicate("countWhere", "predicate", predicate)
   return (items) => {
     let passed = 0
     until("countWhere", items, (item, index) => {

@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber, refuse } from "../internal/check.js"
+import { checkNumber, checkPredicate, refuse } from "../internal/check.js"
 import type { NoChain, NoPromise } from "../internal/guards.js"
 import { each, isPlainArray } from "./read.js"
 import { isIndexBelow } from "./key-set.js"
@@ -33,7 +33,7 @@ export function lastIndexWhere<A>(items: readonly A[], predicate: Callback<A, bo
 }
 
 export function negate<A>(fn: string, predicate: Callback<A, boolean>): Callback<A, boolean> {
-  checkFunction(fn, "predicate", predicate)
+  checkPredicate(fn, "predicate", predicate)
   return (item, index) => !predicate(item, index)
 }
 

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction } from "../../internal/check.js"
+import { checkCount, checkPredicate } from "../../internal/check.js"
 import { Queue } from "../../internal/queue.js"
 import { stage, type Stage } from "../engine.js"
 import type { Callback } from "../shared.js"
@@ -17,7 +17,7 @@ export function take<A>(fn: string, count: number): Stage<A, A> {
 }
 
 export function takeWhile<A>(fn: string, predicate: Callback<A, boolean>): Stage<A, A> {
-  checkFunction(fn, "predicate", predicate)
+  checkPredicate(fn, "predicate", predicate)
   return stage(fn, (source, out) => {
     let index = 0
     out.read(source, (item) => (predicate(item, index++) ? out.emit(item) : out.stop()))
@@ -43,7 +43,7 @@ export function drop<A>(fn: string, count: number): Stage<A, A> {
 }
 
 export function dropWhile<A>(fn: string, predicate: Callback<A, boolean>): Stage<A, A> {
-  checkFunction(fn, "predicate", predicate)
+  checkPredicate(fn, "predicate", predicate)
   return stage(fn, (source, out) => {
     let dropping = true
     let index = 0

@@ -1,4 +1,4 @@
-import { checkFunction } from "../../internal/check.js"
+import { checkFunction, checkPredicate } from "../../internal/check.js"
 import { checkIterable } from "../../internal/many.js"
 import { checked, type Option } from "../../option/option.js"
 import { stage, type Stage } from "../engine.js"
@@ -10,7 +10,7 @@ export function map<A, B>(fn: string, f: Callback<A, B>): Stage<A, B> {
 }
 
 export function filter<A>(fn: string, predicate: Callback<A, boolean>): Stage<A, A> {
-  checkFunction(fn, "predicate", predicate)
+  checkPredicate(fn, "predicate", predicate)
   return stage(fn, { filters: true, f: predicate })
 }
 
