@@ -7,6 +7,7 @@ import { kindOf } from "../internal/kind.js"
 import { isThenable } from "../internal/thenable.js"
 import { type ErrOf, type OkOf, type Result, succeeded } from "../result/result.js"
 import { checkObject, checkStatus, isResponse, publish, toPublicJson } from "./body.js"
+import { dropBodyHeaders } from "./headers.js"
 
 /** An RFC 9457 problem: a status from 400 to 599, the standard members, and any extension members. */
 export interface Problem {
@@ -107,7 +108,8 @@ function success(value: unknown): Response {
  * Turns a Result into a Fetch `Response`: a failure as `application/problem+json`, a success by `onOk`.
  *
  * Without `onOk`, a value is sent as JSON with 200, `undefined` as an empty 204, and a `Response` as it is.
- * A problem's `headers`, such as `retry-after`, are sent as headers and kept out of the body.
+ * A problem's `headers`, such as `retry-after`, are sent as headers and kept out of the body, but for
+ * those that describe another body, such as `content-length`.
  *
  * ```ts
  * const response = pipe(Err({ kind: "Busy" }), Http.respond({ Busy: () => ({ status: 503 }) }))
@@ -149,6 +151,7 @@ export function respond(
       status: body.status,
       headers: headers ?? {},
     })
+    dropBodyHeaders(response.headers, body.status)
     response.headers.set("content-type", "application/problem+json")
     return response
   }

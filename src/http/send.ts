@@ -1,5 +1,6 @@
 import { checkNumber, refuse } from "../internal/check.js"
 import { isResponse } from "./body.js"
+import { headersToSend, needsFirstChunk } from "./headers.js"
 
 /** The part of Node's `ServerResponse` that `send` uses. */
 type ServerResponse = {
@@ -20,22 +21,26 @@ type ServerResponse = {
 
 const FN = "Http.send"
 
-// These describe the connection that `fetch` read a response from.
-const CONNECTION = /^(connection|keep-alive|transfer-encoding)$/
-// `fetch` decodes a body, and leaves the headers as they were.
-const ENCODING = /^content-(encoding|length)$/
-
-function setHead(res: ServerResponse, { status, statusText, headers, url }: Response): void {
-  res.statusCode = status
-  if (statusText) res.statusMessage = statusText
-  const decoded = url && headers.has("content-encoding")
-  headers.forEach((value, name) => {
-    if ((url && CONNECTION.test(name)) || (decoded && ENCODING.test(name))) return
+/** Gives the `content-length` that it set, if any. */
+function setHead(
+  res: ServerResponse,
+  response: Response,
+  firstChunk?: Uint8Array,
+): number | undefined {
+  res.statusCode = response.status
+  if (response.statusText) res.statusMessage = response.statusText
+  let length: number | undefined
+  for (const [name, value] of headersToSend(response, firstChunk)) {
     // Each cookie comes by itself, and middleware may have set a cookie or a `vary` of its own.
     const earlier = name === "set-cookie" || name === "vary" ? res.getHeader(name) : undefined
     res.setHeader(name, earlier === undefined ? value : [earlier, value].flat().map(String))
-  })
+    if (name === "content-length") length = Number(value)
+  }
+  return length
 }
+
+const wrongLength = (length: number): TypeError =>
+  new TypeError(`${FN}: the body does not have the ${length} bytes that its content-length gives`)
 
 const ignore = (): void => {}
 
@@ -59,14 +64,19 @@ async function stream(
     // The head waits for the first chunk, so that a body which fails at once can still be answered
     // with a 500. The first event of a feed may be far off, and its client waits for the head.
     const isFeed = response.headers.get("content-type")?.startsWith("text/event-stream")
-    let next = isFeed ? undefined : await reader.read()
+    let next = isFeed && !needsFirstChunk(response) ? undefined : await reader.read()
     if (left) return
-    setHead(res, response)
+    const length = setHead(res, response, next?.value)
     if (isFeed) res.flushHeaders()
+    let sent = 0
     for (next ??= await reader.read(); !next.done && !left; next = await reader.read()) {
+      sent += next.value.byteLength
+      if (length !== undefined && sent > length) throw wrongLength(length)
       if (!res.write(next.value) && !left) await new Promise<void>((resolve) => (resume = resolve))
     }
-    if (!left) res.end()
+    if (left) return
+    if (length !== undefined && sent < length) throw wrongLength(length)
+    res.end()
   } catch (error) {
     reader.cancel(error).catch(ignore)
     // Ending it would pass off half a body as the whole.

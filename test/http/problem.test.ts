@@ -180,3 +180,29 @@ it("keeps the standard members that a class gives by getters", () => {
     title: "Gone",
   })
 })
+
+describe("headers that came from another response", () => {
+  const respond = (status: number, headers: Record<string, string>) =>
+    pipe(Err(error), Http.respond({ NotFound: () => ({ status, headers: new Headers(headers) }) }))
+
+  it("lose what described that one's body, and keep the rest", () => {
+    const theirs = {
+      "content-length": "4",
+      "content-encoding": "gzip",
+      "content-digest": "sha-256=:AA==:",
+      "content-range": "bytes 0-3/9",
+      "transfer-encoding": "chunked",
+    }
+    const kept = { "retry-after": "3", etag: '"v2"', connection: "close" }
+    expect(Object.fromEntries(respond(412, { ...theirs, ...kept }).headers)).toEqual({
+      ...kept,
+      "content-type": "application/problem+json",
+    })
+  })
+
+  it("keep the content-range of a 416", () => {
+    expect(respond(416, { "content-range": "bytes */9" }).headers.get("content-range")).toBe(
+      "bytes */9",
+    )
+  })
+})

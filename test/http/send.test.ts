@@ -237,6 +237,82 @@ describe.for<[string, (route: RequestListener) => RequestListener]>([
     ])
   })
 
+  /** What a client that decodes nothing gets, when a response is fetched and passed on. */
+  async function relayed(headers: Record<string, string>, body: Uint8Array) {
+    const upstream = await listen((_req, res) => {
+      res.writeHead(200, { ...headers, "content-length": body.length }).end(body)
+    })
+    const response = await open((await serve(() => fetch(upstream))).url)
+    return { headers: response.headers, body: Buffer.concat(await response.toArray()) }
+  }
+
+  it.for(["compress", "gzip, aes128gcm"])(
+    "keeps the encoding %s, which fetch leaves",
+    async (coding) => {
+      const headers = {
+        "content-encoding": coding,
+        etag: '"v1"',
+        "content-digest": "sha-256=:AA==:",
+      }
+      expect(await relayed(headers, bytes("opaque"))).toMatchObject({
+        headers: { ...headers, "content-length": "6" },
+        body: Buffer.from("opaque"),
+      })
+    },
+  )
+
+  it("says zstd only if the body still is, which depends on the version of fetch", async () => {
+    const hi = Buffer.from("28b52ffd20021100006869", "hex")
+    const { headers, body } = await relayed({ "content-encoding": "zstd" }, hi)
+    expect(body).toEqual(headers["content-encoding"] === "zstd" ? hi : Buffer.from("hi"))
+  })
+
+  it.for([
+    ['"v1"', 'W/"v1"'],
+    ['W/"v1"', 'W/"v1"'],
+  ])("after decoding, drops each digest and sends the ETag %s as %s", async ([etag, sent]) => {
+    const ofBytes = {
+      "content-encoding": "GZip",
+      digest: "x",
+      "repr-digest": "x",
+      "accept-ranges": "bytes",
+    }
+    const { headers, body } = await relayed({ ...ofBytes, etag: etag! }, gzipSync("hi"))
+    expect([String(body), headers.etag]).toEqual(["hi", sent])
+    expect(Object.keys(ofBytes).filter((name) => name in headers)).toEqual([])
+  })
+
+  it("drops the headers that Connection names, and those of any connection", async () => {
+    const hop = { "x-hop": "1", upgrade: "h2c", "proxy-connection": "close" }
+    const { headers } = await relayed(
+      { ...hop, connection: "close, X-Hop", "x-end": "1" },
+      bytes("hi"),
+    )
+    expect(Object.keys(hop).filter((name) => name in headers)).toEqual([])
+    expect(headers["x-end"]).toBe("1")
+  })
+
+  it("sends the whole of a body that is longer than a copied content-length", async () => {
+    const { url } = await serve(
+      () => new Response("a long reply", { headers: { "content-length": "4" } }),
+    )
+    expect(await (await fetch(url)).text()).toBe("a long reply")
+  })
+
+  it.for([3, 9])("cuts a stream of 4 bytes whose content-length is %i", async (length) => {
+    const { body, controller } = feed()
+    controller.enqueue(bytes("ab"))
+    controller.enqueue(bytes("cd"))
+    controller.close()
+    const { url, sent } = await serve(
+      () => new Response(body, { headers: { "content-length": `${length}` } }),
+    )
+    await expect(fetch(url).then((response) => response.text())).rejects.toThrow()
+    expect(await sent).toMatchObject({
+      error: { message: expect.stringContaining(`the ${length} bytes`) },
+    })
+  })
+
   it("keeps the encoding of a body that was compressed here", async () => {
     const headers = { "content-encoding": "gzip" }
     const { url } = await serve(() => new Response(gzipSync("hi"), { headers }))
