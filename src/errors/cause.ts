@@ -1,9 +1,9 @@
-import { checkFunction, refuse } from "../internal/check.js"
+import { checkPredicate, refuse } from "../internal/check.js"
 import { kindOf } from "../internal/kind.js"
 import { None, type Option, Some } from "../option/option.js"
 import { ContextError, type RollbackError } from "./builtin.js"
 import { notesOf } from "./notes.js"
-import { messageOf } from "./thrown.js"
+import { summaryOf } from "./summary.js"
 
 /**
  * Wraps an error in a `ContextError` that says what was being done.
@@ -13,10 +13,12 @@ import { messageOf } from "./thrown.js"
  * ```
  */
 export function context(message: string): <E>(error: E) => ContextError<E> {
-  if (typeof message !== "string") {
-    refuse("Errors.context", "message", "a string", message)
-  }
-  return (cause) => new ContextError({ message: `${message}: ${messageOf(cause)}`, cause })
+  return contextNamed("Errors.context", message)
+}
+
+export function contextNamed(fn: string, message: string): <E>(error: E) => ContextError<E> {
+  if (typeof message !== "string") refuse(fn, "message", "a string", message)
+  return (cause) => new ContextError({ message: `${message}: ${summaryOf(cause)}`, cause })
 }
 
 const NONE: readonly never[] = []
@@ -83,7 +85,7 @@ const isClass = (fn: object): boolean => {
 export function find<T>(
   classOrGuard: (abstract new (...args: never) => T) | ((error: unknown) => error is T),
 ): (error: unknown) => Option<T> {
-  checkFunction("Errors.find", "classOrGuard", classOrGuard)
+  checkPredicate("Errors.find", "classOrGuard", classOrGuard)
   const matches = isClass(classOrGuard)
     ? (error: unknown) => error instanceof classOrGuard
     : (classOrGuard as (error: unknown) => boolean)

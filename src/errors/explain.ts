@@ -3,8 +3,10 @@ import { kindOf } from "../internal/kind.js"
 import type { InDoubtError } from "./builtin.js"
 import { failuresOf, membersOf } from "./cause.js"
 import { notesOf } from "./notes.js"
-import { isError, messageOf } from "./thrown.js"
+import { summaryOf } from "./summary.js"
+import { isError } from "./thrown.js"
 import { traceLines } from "./trace.js"
+import { formatKey } from "./validation.js"
 
 /** An error that is still to be written, and how it belongs to the one above. */
 interface Entry {
@@ -25,11 +27,27 @@ const isErrorList = (error: unknown): error is unknown[] =>
 function headline(error: unknown): string {
   if (isErrorList(error)) return error.length === 1 ? "1 error" : `${error.length} errors`
   if (error === "") return describe(error)
-  const text = messageOf(error)
+  const text = summaryOf(error)
   const { kind, name, message } = Object(error) as Partial<Error> & { kind?: unknown }
   const title = typeof kind === "string" ? kind : name
   const isTitled = typeof title === "string" && typeof message === "string"
   return isTitled && title !== text ? `${title}: ${text}` : text
+}
+
+const FIELD_DEPTH = 3
+
+const isPlain = (value: unknown): value is object =>
+  Array.isArray(value) || (!!value && Object.getPrototypeOf(value) === Object.prototype)
+
+/** Each `Error` in a field, or in the plain data there, with its path. No getter is run. */
+function* errorsIn(holder: object, path: PropertyKey[]): Generator<[path: string, error: Error]> {
+  for (const key of Object.keys(holder)) {
+    const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value
+    if (typeof value !== "object") continue
+    const here = [...path, Array.isArray(holder) ? Number(key) : key]
+    if (isError(value)) yield [here.map(formatKey).join(""), value]
+    else if (here.length < FIELD_DEPTH && isPlain(value)) yield* errorsIn(value, here)
+  }
 }
 
 function entriesBelow({ error, depth, isCause }: Entry): Entry[] {
@@ -58,6 +76,11 @@ function entriesBelow({ error, depth, isCause }: Entry): Entry[] {
   for (const note of notesOf(error)) {
     if ("error" in note) entries.push({ error: note.error, label: `${note.text}: `, depth: inner })
   }
+  const listed = new Set([cause, ...entries.map((entry) => entry.error)])
+  for (const [path, held] of errorsIn(error as object, [])) {
+    if (!listed.has(held)) entries.push({ error: held, label: `${path}: `, depth: inner })
+    listed.add(held)
+  }
   return entries
 }
 
@@ -85,7 +108,8 @@ function attempt<A, B>(read: (from: A) => B, from: A, otherwise: B): B {
 }
 
 /**
- * Writes any error as text for a log: its message, its steps, every cause and every failed cleanup.
+ * Writes any error as text for a log: its message, its steps, every cause, every failed cleanup and any
+ * `Error` in its fields.
  *
  * It never throws, and has no stack, so log the error beside it. Don't send it to a client.
  *

@@ -13,8 +13,12 @@ interface Trace {
   readonly cutShort: number
   /** The Result or the halt that carried it. */
   readonly carrier: object
-  /** When the earliest step began that it ever came out of. */
+  /** When the last of those steps began. */
   readonly since: number
+  /** How many runs they are from, each started by a step of the next. */
+  readonly runs: number
+  /** Whether it has failed more than once, as an error that is kept in a constant does. */
+  readonly reused: boolean
 }
 
 interface Registry {
@@ -45,16 +49,23 @@ export function leave(
   if (Object(error) !== error) return
   const { traces } = registry()
   const known = traces.get(error)
-  const steps = known && continues(known, step, carrier, how) ? known.steps : []
+  const earlier = known && continues(known, step, carrier, how) ? known : undefined
+  const steps = earlier?.steps ?? []
+  const inNewRun = how !== "aborted" && !steps.at(-1)?.outer
   steps.push(step)
-  const cutShort = how === "aborted" ? steps.length : steps === known?.steps ? known.cutShort : 0
   traces.set(error, {
     steps,
-    cutShort,
+    cutShort: how === "aborted" ? steps.length : (earlier?.cutShort ?? 0),
     carrier,
-    since: Math.min(step.began, known?.since ?? Infinity),
+    since: step.began,
+    runs: (earlier?.runs ?? 0) + (inNewRun ? 1 : 0),
+    reused: earlier ? earlier.reused : known !== undefined,
   })
 }
+
+// Runs that overlap and end newest first look just like runs inside one another. More than this many
+// are taken to be side by side.
+const MOST_NESTED_RUNS = 3
 
 /** An error that is kept in a constant comes out of many steps, and must not gather all their names. */
 function continues(known: Trace, step: Trail, carrier: object, how: string): boolean {
@@ -63,6 +74,7 @@ function continues(known: Trace, step: Trail, carrier: object, how: string): boo
   const { outer } = known.steps.at(-1)!
   if (outer) return outer === step
   // It came out of a whole run, which this step may have started.
+  if (known.reused || known.runs >= MOST_NESTED_RUNS) return false
   return known.since > step.began && (how !== "err" || known.carrier === carrier)
 }
 

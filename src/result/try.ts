@@ -1,6 +1,8 @@
 import { MustError } from "../errors/builtin.js"
-import { isError, messageOf, type Thrown, toError } from "../errors/thrown.js"
+import { summaryOf } from "../errors/summary.js"
+import { isError, type Thrown, toError } from "../errors/thrown.js"
 import { checkFunction, refuse } from "../internal/check.js"
+import { checkNotForeign } from "../internal/foreign.js"
 import type { Literal, NoChain, NoPromise } from "../internal/guards.js"
 import { show } from "../internal/show.js"
 import { isThenable, noop } from "../internal/thenable.js"
@@ -33,10 +35,11 @@ export function Must(input: unknown, message?: string): unknown {
     const { error } = input
     if (!prefix && isError(error)) throw error
     throw new MustError({
-      message: (prefix || "Must got an Err: ") + messageOf(error),
+      message: (prefix || "Must got an Err: ") + summaryOf(error),
       cause: error,
     })
   }
+  checkNotForeign("Must", "its input", input)
   if (!isOption(input)) refuse("Must", "its input", "a Result or an Option", input)
   if (input.some) return input.value
   throw new MustError({ message: message ?? "Must got None" })

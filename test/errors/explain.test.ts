@@ -3,6 +3,7 @@ import {
   Chain,
   Err,
   Errors,
+  Must,
   Ok,
   pipe,
   RollbackError,
@@ -141,5 +142,27 @@ it("gives a line for each branch that a timeout cut short", async () => {
   expect(!result.ok && linesOf(result.error).slice(1)).toEqual([
     "  in checkout > order > charge",
     "  in checkout > order > reserve",
+  ])
+})
+
+it("shows what JSON can't in an error that has no message", () => {
+  const error: Record<string, unknown> = { kind: "Short", cents: 5n, seen: new Set([1]) }
+  error.self = error
+  const text = '{"kind":"Short","cents":5n,"seen":Set[1],"self":(circular)}'
+  expect(Errors.explain(error)).toBe(text)
+  expect(Errors.context("paying")(error).message).toBe(`paying: ${text}`)
+  expect(() => Must(Err(error))).toThrow(`Must got an Err: ${text}`)
+})
+
+it("shows each Error in a field once, with its own causes, and runs no getter", () => {
+  const reset = new Error("reset", { cause: "no route" })
+  const fields = { last: reset, again: reset, rows: [{ id: 1, error: new RangeError("too long") }] }
+  const error = Object.assign(new Busy({ message: "gave up" }), fields, { query: null })
+  Object.defineProperty(error, "lazy", { enumerable: true, get: () => expect.unreachable() })
+  expect(linesOf(error)).toEqual([
+    "Busy: gave up",
+    "  last: Error: reset",
+    "    caused by: no route",
+    "  rows[0].error: RangeError: too long",
   ])
 })

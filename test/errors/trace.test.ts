@@ -81,6 +81,18 @@ describe("an error that is kept in a constant", () => {
     expect(await traceOf(nest(["c"], failing))).toEqual(["c"])
   })
 
+  it.for<[string, (failure: Err<object>) => Err<object>]>([
+    ["Err", (failure) => failure],
+    ["throw", (failure) => Must(Err(failure.error as Error))],
+  ])("has one run's when its %s ends 1,000, newest first", async ([, fail]) => {
+    const failure = Err(new Error("busy"))
+    const runs = Array.from({ length: 1000 }, (_, i) =>
+      Chain.run(Chain.task(`order ${i}`, () => delay(1000 - i).then(() => fail(failure)))),
+    )
+    await settle(Promise.allSettled(runs))
+    expect(Errors.trace(failure.error)).toEqual(["order 0"])
+  })
+
   it("doesn't gather those of other runs", async () => {
     const error = {}
     const slow = Chain.run(nest(["slow"], failAfter(9, error)))
