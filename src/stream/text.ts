@@ -1,9 +1,10 @@
 import { ParseError } from "../errors/builtin.js"
-import { messageOf } from "../errors/thrown.js"
+import { summaryOf } from "../errors/summary.js"
 import { checkCount, checkFunction, refuse } from "../internal/check.js"
 import { checkBoolean, checkOptions } from "../internal/settings.js"
 import { checked, Err, type OkOf, Ok, type Result } from "../result/result.js"
 import { END, WAIT } from "./engine/cursor.js"
+import { continuesDocument, shapeOf } from "./engine/json-document.js"
 import { operator, type Source } from "./engine/pipeline.js"
 import { type Line, Splitter } from "./engine/splitter.js"
 import { SKIP } from "./engine/steps.js"
@@ -43,6 +44,10 @@ const PIECE = 65_536
 const part = (chunk: string | Uint8Array, from: number, to?: number): string | Uint8Array =>
   typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to)
 
+/** Files that were joined each bring their own byte-order mark. */
+const unmarked = (line: Line): Line =>
+  typeof line === "string" && line.charCodeAt(0) === 0xfeff ? line.replace(/^\uFEFF+/, "") : line
+
 /** `start` gives the function that turns the lines of one reading into items. */
 function byLine<T extends string | object>(
   fn: string,
@@ -64,7 +69,7 @@ function byLine<T extends string | object>(
     return () => {
       for (;;) {
         while (at < found.length) {
-          const item = convert(found[at++]!, ++number)
+          const item = convert(unmarked(found[at++]!), ++number)
           if (typeof item !== "symbol") return item
         }
         if (ended || splitter.refused) return END
@@ -88,7 +93,7 @@ function byLine<T extends string | object>(
 /**
  * Splits chunks of bytes or text into lines, without their LF, CRLF or CR.
  *
- * A byte-order mark wins over `encoding`. Invalid bytes, or a line past `maxLength`, fail the
+ * A byte-order mark wins over `encoding`, and is dropped from the start of any line. Invalid bytes, or a line past `maxLength`, fail the
  * stream with a `ParseError` that has the line.
  *
  * Line endings may be mixed, the last may be missing, and chunks may be cut anywhere. A UTF-8 or
@@ -119,15 +124,15 @@ export interface JsonLineOptions<R> extends LineOptions {
   readonly validate: (value: unknown, line: number) => R
 }
 
-/** What a file seems to be, from a first line that isn't JSON by itself. */
-function shapeOf(first: string): string | undefined {
-  const text = first.trim()
-  if (text === "{") return "indented JSON"
-  return /^\[($|\s*[{["]|.*,$)/.test(text) ? "a JSON array" : undefined
-}
-
 // Nearly every line starts with a brace, and so needs no trimming.
 const isBlank = (text: string): boolean => !text.startsWith("{") && text.trim() === ""
+
+/** Names each character that can't be seen, such as a no-break space, where a parser quotes it. */
+const visible = (text: string): string =>
+  text.replace(/(?! )[\p{Cc}\p{Cf}\p{Z}]/gu, (character) => {
+    const code = character.codePointAt(0)!.toString(16).toUpperCase()
+    return `<U+${code.padStart(4, "0")}>`
+  })
 
 function lineParser(
   fn: string,
@@ -136,6 +141,8 @@ function lineParser(
   keepText: boolean,
 ): (text: Line, line: number) => Result<unknown, ParseError> | typeof SKIP {
   let blanks = 0
+  /** While the lines are those of one JSON document: where it began, and the latest of them. */
+  let document: { readonly line: number; latest: string } | undefined
   const failure = (text: string, line: number, cause: unknown, reason: string): Err<ParseError> =>
     Err(
       new ParseError({
@@ -146,21 +153,32 @@ function lineParser(
       }),
     )
 
+  function unparsed(text: string, line: number, cause: unknown): Err<ParseError> {
+    const shape = line === blanks + 1 ? shapeOf(text) : undefined
+    if (shape ?? text.trim() === "[") document = { line, latest: text }
+    const advice = `this looks like ${shape}, not JSON Lines; read it whole with JSON.parse, or save one value a line`
+    return failure(text, line, cause, shape ? advice : visible(summaryOf(cause)))
+  }
+
   return (text, line) => {
     if (typeof text !== "string") return Err(text)
     if (isBlank(text)) return (blanks++, SKIP)
+    if (document && continuesDocument(document.latest, text)) {
+      document.latest = text
+      const reason = `this is part of the JSON that begins on line ${document.line}`
+      return failure(text, line, undefined, reason)
+    }
+    document = undefined
     let value: unknown
     try {
       value = parse(text)
     } catch (cause) {
-      const shape = line === blanks + 1 ? shapeOf(text) : undefined
-      const advice = `this looks like ${shape}, not JSON Lines; read it whole with JSON.parse, or save one value a line`
-      return failure(text, line, cause, shape ? advice : messageOf(cause))
+      return unparsed(text, line, cause)
     }
     if (value instanceof Promise) refuse(fn, "parse's result", "the value itself", value)
     if (!validate) return Ok(value)
     const valid = checked(fn, "validate's result", validate(value, line))
-    return valid.ok ? valid : failure(text, line, valid.error, messageOf(valid.error))
+    return valid.ok ? valid : failure(text, line, valid.error, summaryOf(valid.error))
   }
 }
 

@@ -231,6 +231,38 @@ describe("jsonLines", () => {
     expect(rest.filter(({ message }) => message.includes("looks like"))).toEqual([])
   })
 
+  it.for([
+    '[\n{"id":1},\n{"id":2}\n]',
+    '[{"id":1},\n{"id":2}\n]',
+    '[\n{"id":1}\n,{"id":2}\n,\n3\n]',
+    '{"rows": [\n{"id":1}\n]}',
+    '```json\n[\n{"id":1}\n]\n```',
+    JSON.stringify({ tags: ["a"], rows: [[1], {}] }, null, 2),
+  ])("gives no Ok for a piece of the document %j", async (text) => {
+    const [values, errors] = await pipe([text], Stream.jsonLines(), Stream.partition)
+    expect([values, errors.length]).toEqual([[], text.split("\n").length])
+  })
+
+  it("reads on after a document, and after a torn line that looked like one", async () => {
+    expect(await readJson(["[\n1\n]\n2\n3"])).toEqual(["line 1", "line 2", "line 3", 2, 3])
+    expect(await readJson(['["a", "b\n["c"]\n["d"]'])).toEqual(["line 1", ["c"], ["d"]])
+    expect(await readJson(['{"id":1,\n{"id":2}'])).toEqual(["line 1", { id: 2 }])
+  })
+
+  it.for([utf8, utf16le, String])(
+    "reads joined files that each have a byte-order mark",
+    async (as) => {
+      const files = ['{"id":1}\n', "", '{"id":2}\r\n'].map((text) => as(`\uFEFF${text}`))
+      expect(await readJson(files)).toEqual([{ id: 1 }, { id: 2 }])
+      expect(await read(files)).toEqual(['{"id":1}', '{"id":2}'])
+    },
+  )
+
+  it("names a character that can't be seen", async () => {
+    const [error] = await errorsOf('{"id":\u00A01}')
+    expect(error?.message).toContain("<U+00A0>")
+  })
+
   it.for(["[1]\n[\n", "[INFO] started\n"])("doesn't take %j for a JSON array", async (text) => {
     expect(await errorsOf(text)).toMatchObject([{ message: expect.not.stringContaining("looks") }])
   })
