@@ -1,5 +1,6 @@
 import { Err, type Errors, Ok, pipe, Result, Validate, ValidationError } from "railchain"
 import type { Document } from "./decode.js"
+import { isMisspelling, visible } from "./diagnose.js"
 import type { Kind } from "./kinds.js"
 import type { Element } from "./xml.js"
 
@@ -26,6 +27,7 @@ export function validate({ kind, root }: Document): Result<Catalogue, Validation
   const nodes = [...walk(kind, { element: root, path: [], rules: {} })]
   const rows = nodes.flatMap(({ row }) => (row ? [row] : []))
   const issues = [
+    ...nodes.flatMap(misspeltAttributes),
     ...nodes.flatMap(badAttributes),
     ...nodes.flatMap((node) => strayContent(kind, node)),
     ...duplicateKeys(kind, nodes),
@@ -67,6 +69,17 @@ const badAttributes = ({ element, path, rules }: Node): Errors.Issue[] =>
     ),
   )
 
+// An optional attribute would count as absent, and its saved value would be erased.
+function misspeltAttributes({ element, path, rules }: Node): Errors.Issue[] {
+  const absent = Object.keys(rules).filter((name) => element.attributes[name] === undefined)
+  return Object.keys(element.attributes)
+    .filter((name) => !Object.hasOwn(rules, name))
+    .flatMap((name) => {
+      const meant = absent.find((known) => isMisspelling(name, known))
+      return meant ? [issue(element, [...path, name], `looks like a misspelling of ${meant}`)] : []
+    })
+}
+
 // Loose text or a misspelt element may be an entry, which would be lost without a word.
 function strayContent({ withdrawn }: Kind, { element, path, holds }: Node): Errors.Issue[] {
   const strangers = element.children
@@ -93,4 +106,4 @@ const issue = ({ line }: Element, path: PropertyKey[], problem: string): Errors.
 })
 
 const quote = (value: string) =>
-  JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)
+  visible(JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value))

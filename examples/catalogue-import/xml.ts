@@ -1,5 +1,6 @@
 import { type Result, Try } from "railchain"
 import { SaxesParser } from "saxes"
+import { diagnose } from "./diagnose.js"
 import { MalformedXml, reasonFor } from "./errors.js"
 
 export interface Element {
@@ -12,11 +13,6 @@ export interface Element {
 }
 
 const BARE_AMPERSAND = /&(?![^\s&<>"';]+;)/
-
-const PLAINER = new Map([
-  ["empty entity name", 'a bare "&" must be written "&amp;"'],
-  ["undefined entity", "unknown entity; those declared in a DTD are never expanded or fetched"],
-])
 
 /** Gives the root element. saxes skips the DTD and does no I/O, so a file can't make it fetch. */
 export function parseXml(xml: string): Result<Element, MalformedXml> {
@@ -42,7 +38,7 @@ export function parseXml(xml: string): Result<Element, MalformedXml> {
       feed(parser, xml)
       return document.children[0]
     },
-    (cause) => malformed(parser, cause),
+    (cause) => malformed(xml, parser, cause),
   )
 }
 
@@ -65,10 +61,17 @@ const tidy = (attributes: Record<string, string>) =>
       .filter(([, value]) => value !== ""),
   )
 
-function malformed(parser: SaxesParser, cause: unknown): MalformedXml {
+function malformed(xml: string, parser: SaxesParser, cause: unknown): MalformedXml {
   const { line } = parser
   const column = Math.max(parser.column, 1)
   const reason = reasonFor(cause).replace(/^\d+:\d+: |\.$/g, "")
-  const message = `Malformed XML at line ${line}, column ${column}: ${PLAINER.get(reason) ?? reason}`
+  const message = `Malformed XML at line ${line}, column ${column}: ${diagnose(reason, textUpTo(xml, line, column))}`
   return new MalformedXml({ line, column, message, cause })
+}
+
+function textUpTo(xml: string, line: number, column: number): string {
+  const lines = xml.split(/\r\n?|\n/, line)
+  // A column counts characters, of which some take two places in a string.
+  const last = [...(lines.pop() ?? "").slice(0, 2 * column)].slice(0, column).join("")
+  return [...lines, last].join("\n")
 }

@@ -274,3 +274,52 @@ describe("settings", () => {
 it("finds the reason inside an error that has no message", () => {
   expect(reasonFor(new AggregateError([new Error("refused")]))).toBe("refused")
 })
+
+describe("slips of typing and of word processors", () => {
+  const euro = (attributes: string) =>
+    `<iso_4217_entries>\n<iso_4217_entry letter_code="EUR" ${attributes} />\n</iso_4217_entries>`
+
+  it.for([
+    "Numeric_Code",
+    "numericCode",
+    "numeric-code",
+    "numeric_cod",
+    "numreic_code",
+    "numerik_code",
+    "numeric_codes",
+    "iso:numeric_code",
+  ])("%s is an issue, and doesn't erase the saved code", async (name) => {
+    expect(await failureIn(euro(`${name}="978" currency_name="Euro"`))).toMatchObject({
+      issues: [
+        { path: ["iso_4217_entry", 0, name], message: saying("misspelling of numeric_code") },
+      ],
+    })
+  })
+
+  it.for(['note="old"', 'numeric2_code="1"', 'numeric_code="978" Numeric_Code="1"'])(
+    "%s is still ignored",
+    async (extra) => {
+      const path = scratchFile("iso_4217.xml", euro(`currency_name="Euro" ${extra}`))
+      expect(await load(path)).toMatchObject({ ok: true })
+    },
+  )
+
+  it.for([
+    ["currency_name=“Euro”", "a curly quote"],
+    ["currency_name=‘Euro’", "a curly quote"],
+    ['currency_name="Euro”', "a curly quote"],
+    ['currency_name="Euro” numeric_code="978"', "a curly quote"],
+    ['currency_name="The&nbsp;Euro"', "unknown entity &nbsp;"],
+    ['currency_name="P&eacute;so"', "unknown entity &eacute;"],
+    ['currency_name="Euro"\u00A0numeric_code="978"', "<U+00A0>"],
+    ['currency_name="Euro" numeric_code="978\u200B"', '"978<U+200B>"'],
+  ])("the message for %s names the cause", async ([attributes, cause]) => {
+    expect(await failureIn(euro(attributes!))).toMatchObject({ message: saying(cause!) })
+  })
+
+  it("curly quotes inside a value are text, and are not blamed for another fault", async () => {
+    expect(await failureIn(euro('currency_name="The “Euro”" oops'))).toMatchObject({
+      message: expect.not.stringContaining("curly"),
+    })
+  })
+})
