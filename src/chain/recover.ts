@@ -1,6 +1,13 @@
 import type { ContextError } from "../errors/builtin.js"
-import { context as addContext } from "../errors/cause.js"
-import type { CatchCheck, KindOf, OfKind, Uncaught } from "../errors/kind.js"
+import { contextNamed } from "../errors/cause.js"
+import type {
+  CatchCheck,
+  CatchEachCheck,
+  KindOf,
+  OfKind,
+  Uncaught,
+  UncaughtByAny,
+} from "../errors/kind.js"
 import { checkFunction } from "../internal/check.js"
 import type { Literal, ReturnOk } from "../internal/guards.js"
 import { kindTest } from "../internal/kind.js"
@@ -122,7 +129,7 @@ export function orElse(f: Callback): Operator {
 }
 
 /**
- * Recovers from one kind of error, and removes that kind from the type.
+ * Recovers from one kind of error, or from any in an array, and removes them from the type.
  *
  * ```ts
  * await pipe(
@@ -143,16 +150,39 @@ export function catchKind<
   f: (error: OfKind<ErrorIn<C>, Kind>, context: Context) => S,
 ): (chain: C) => Chain<ValueIn<C> | OkOf<S>, Uncaught<ErrorIn<C>, Kind> | ErrOf<S>>
 export function catchKind<
+  C extends Chain<unknown, unknown> = never,
+  const Kinds extends readonly KindOf<ErrorIn<C>>[] = never,
+  S extends Step | ReturnOk = never,
+>(
+  this: Piped<C>,
+  kinds: Kinds,
+  f: (error: OfKind<ErrorIn<C>, Kinds[number]>, context: Context) => S,
+): (chain: C) => Chain<ValueIn<C> | OkOf<S>, UncaughtByAny<ErrorIn<C>, Kinds> | ErrOf<S>>
+export function catchKind<
+  const Kinds extends readonly string[],
+  S extends Step | ReturnOk,
+  E = { readonly kind: Kinds[number] },
+>(
+  kinds: Kinds,
+  f: (error: E, context: Context) => S,
+): <C extends Chain<unknown, unknown>, Found = never>(
+  chain: C & CatchEachCheck<ErrOf<C>, Kinds[number], E, Found, Chain<unknown, { kind: Found }>>,
+) => Chain<OkOf<C> | OkOf<S>, UncaughtByAny<ErrOf<C>, Kinds> | ErrOf<S>>
+// The compiler reports only the last signature, so it too takes an array, and then blames `f`.
+export function catchKind<
   Kind extends string,
   S extends Step | ReturnOk,
   E = { readonly kind: Kind },
 >(
-  kind: Kind,
+  kind: Kind | readonly Kind[],
   f: (error: E, context: Context) => S,
 ): <C extends Chain<unknown, unknown>, Found = never>(
   chain: C & CatchCheck<ErrOf<C>, Kind, E, Found, Chain<unknown, { kind: Found }>>,
 ) => Chain<OkOf<C> | OkOf<S>, Uncaught<ErrOf<C>, Kind> | ErrOf<S>>
-export function catchKind(kind: string, f: (error: never, context: Context) => unknown): Operator {
+export function catchKind(
+  kind: string | readonly string[],
+  f: (error: never, context: Context) => unknown,
+): Operator {
   return handling("Chain.catchKind", f, f as Callback, kindTest("Chain.catchKind", kind))
 }
 
@@ -169,6 +199,6 @@ export function catchKind(kind: string, f: (error: never, context: Context) => u
 export function context(
   message: string,
 ): <C extends Chain<unknown, unknown>>(chain: C) => Chain<OkOf<C>, ContextError<ErrOf<C>>> {
-  const wrap = addContext(message)
+  const wrap = contextNamed("Chain.context", message)
   return handling("Chain.context", wrap, (error) => Err(wrap(error)))
 }

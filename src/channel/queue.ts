@@ -1,4 +1,5 @@
 import { checkCount, checkFunction } from "../internal/check.js"
+import { isForeignErr } from "../internal/foreign.js"
 import type { NoChain } from "../internal/guards.js"
 import { checkOptions } from "../internal/settings.js"
 import { isResult } from "../result/result.js"
@@ -74,7 +75,7 @@ export function queue<T>(handler: (item: T) => unknown, options: QueueOptions<T>
     await turn
     try {
       const out = await handler(item)
-      if (isResult(out) && !out.ok) await report(out.error, item)
+      if ((isResult(out) && !out.ok) || isForeignErr(out)) await report(out.error, item)
     } catch (thrown) {
       await report(thrown, item)
     }

@@ -22,3 +22,6 @@ export function onAbort(signal: AbortSignal, listener: () => void): () => void {
     if (listeners.delete(entry) && listeners.size === 0) signal.removeEventListener("abort", notify)
   }
 }
+
+/** The message of the `AbortError` that stops the losers of a race, by which a tracer knows them. */
+export const RACE_LOST = "Another chain won the race"

@@ -1,4 +1,5 @@
 import type { RunOptions } from "../chain/index.js"
+import { RACE_LOST } from "../internal/abort.js"
 import { checkFunction } from "../internal/check.js"
 import { kindOf } from "../internal/kind.js"
 
@@ -28,10 +29,15 @@ function typeOf(error: unknown): string {
   return typeof type === "string" && type ? type : "_OTHER"
 }
 
+/** Stopping the losers is how a race succeeds, and nothing for an alert to count. */
+const lostRace = (error: unknown): boolean =>
+  kindOf(error) === "AbortError" && (error as Error).message === RACE_LOST
+
 /**
  * Makes an `around` for `Chain.runWith` that gives each named step and undo an OpenTelemetry span.
  *
- * A failure sets the status and `error.type`, but no message, as that may hold a user's data.
+ * A failure sets the status and `error.type`, but no message, as that may hold a user's data. A step that
+ * is stopped because another won a race has not failed.
  *
  * ```ts
  * import { trace } from "@opentelemetry/api"
@@ -57,7 +63,7 @@ export function spans(tracer: Tracer): NonNullable<RunOptions["around"]> {
         try {
           const result = await next()
           // A library leaves the status of a success unset.
-          if (result.ok) return
+          if (result.ok || lostRace(result.error)) return
           span.setAttribute("error.type", typeOf(result.error))
           span.setStatus({ code: ERROR })
         } finally {

@@ -90,12 +90,13 @@ export function catchKind<
 ): <R extends Result<unknown, unknown>, Found = never>(
   result: R & CatchEachCheck<ErrOf<R>, Kinds[number], E, Found, Err<{ kind: Found }>>,
 ) => Result<OkOf<R> | OkOf<S>, UncaughtByAny<ErrOf<R>, Kinds> | ErrOf<S>>
+// The compiler reports only the last signature, so it too takes an array, and then blames `f`.
 export function catchKind<
   Kind extends string,
   S extends Result<unknown, unknown> | ReturnOkNow,
   E = { readonly kind: Kind },
 >(
-  kind: Kind,
+  kind: Kind | readonly Kind[],
   f: (error: E) => S,
 ): <R extends Result<unknown, unknown>, Found = never>(
   result: R & CatchCheck<ErrOf<R>, Kind, E, Found, Err<{ kind: Found }>>,

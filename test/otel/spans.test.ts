@@ -7,7 +7,7 @@ import {
 import { Chain, Err, Ok, pipe, TaggedError } from "railchain"
 import { spans } from "railchain/otel"
 import { afterAll, beforeEach, expect, it } from "vitest"
-import { after, settle, useFakeTimers } from "../chain/support.js"
+import { after, failAfter, settle, useFakeTimers } from "../chain/support.js"
 
 useFakeTimers()
 
@@ -123,4 +123,21 @@ it("refuses what is not a tracer", () => {
   expect(() => spans(provider as never)).toThrow(
     "spans: tracer.startActiveSpan must be a function, got undefined",
   )
+})
+
+it("doesn't mark the steps of a race's loser as errors, unlike those that a failure stops", async () => {
+  const slow = Chain.task("primary", () => Chain.task("query", () => after(50, 1)))
+  const statuses = async (chain: Chain<unknown, unknown>) => {
+    exporter.reset()
+    await settle(traced(chain))
+    const failed = exporter
+      .getFinishedSpans()
+      .filter((span) => span.status.code === SpanStatusCode.ERROR)
+    return [exporter.getFinishedSpans().length, failed.map((span) => span.name)]
+  }
+  expect(await statuses(Chain.race([slow, after(1, 2)]))).toEqual([3, []])
+  expect(await statuses(Chain.race([slow, failAfter(1, "down")]))).toEqual([
+    3,
+    ["query", "primary"],
+  ])
 })

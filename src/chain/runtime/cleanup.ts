@@ -1,8 +1,9 @@
 import { InDoubtError, RollbackError } from "../../errors/builtin.js"
 import { addNote } from "../../errors/notes.js"
 import { messageOf } from "../../errors/thrown.js"
+import { isForeignErr } from "../../internal/foreign.js"
 import { isThenable } from "../../internal/thenable.js"
-import { isResult, Ok } from "../../result/result.js"
+import { Err, isResult, Ok } from "../../result/result.js"
 import { type Exit, halt, type Halt, isBroken, isErr, isInDoubt, isOk, reasonOf } from "./exit.js"
 import { type Fiber, inside, type Routine } from "./fiber.js"
 import { isChain } from "./node.js"
@@ -32,6 +33,7 @@ export function breakWith(exit: Exit, failures: FailedCleanup[]): Halt {
 export function asStep(returned: unknown): unknown {
   if (isThenable(returned)) return Promise.resolve(returned).then(asStep)
   if (Array.isArray(returned)) return allOf(returned.flat(MOST_NESTING))
+  if (isForeignErr(returned)) return Err(returned.error)
   return isChain(returned) || isResult(returned) ? returned : Ok()
 }
 
@@ -41,8 +43,8 @@ const MOST_NESTING = 4
 /** `ids.map(release)` must not pass for done when one of them failed, is under way, or never ran. */
 function allOf(items: unknown[]): unknown {
   if (items.some(isThenable)) return Promise.allSettled(items).then(valuesOf).then(asStep)
-  const failed = items.find((item) => isResult(item) && isErr(item))
-  if (failed) return failed
+  const failed = items.find((item) => (isResult(item) && isErr(item)) || isForeignErr(item))
+  if (failed) return asStep(failed)
   if (!items.some(isChain)) return Ok()
   throw new TypeError("it returned an array of Chains, which would never run; use Chain.all")
 }

@@ -1,4 +1,5 @@
 import { AbortError } from "../../errors/builtin.js"
+import { RACE_LOST } from "../../internal/abort.js"
 import { noop } from "../../internal/thenable.js"
 import type { Err } from "../../result/result.js"
 import { moreSevere } from "./cleanup.js"
@@ -62,7 +63,7 @@ export function* fork(
 
 function siblingEnded(exit: Exit): Halt {
   const init = isOk(exit)
-    ? { message: "Another chain won the race" }
+    ? { message: RACE_LOST }
     : { message: "A sibling failed", cause: exit.error }
   return halt("aborted", new AbortError(init))
 }

@@ -1,4 +1,5 @@
 import { refuse } from "../../internal/check.js"
+import { checkNotForeign } from "../../internal/foreign.js"
 import type { Clock } from "../../internal/timer.js"
 import { Ok, type Result } from "../../result/result.js"
 import type { Chain, Context } from "../chain.js"
@@ -94,8 +95,10 @@ export const isChain = (value: unknown): boolean =>
 export const isNode = (value: unknown): value is Node =>
   (value as Node | null | undefined)?.["~chain"] === BRAND
 
-export const refuseNode = (fn: string, argument: string, expected: string, value: unknown): never =>
+export function refuseNode(fn: string, argument: string, expected: string, value: unknown): never {
+  checkNotForeign(fn, argument, value)
   refuse(fn, argument, isChain(value) ? "from this version of railchain" : expected, value)
+}
 
 export const checkChain = <C>(fn: string, chain: C, argument = "its input"): C =>
   isNode(chain) ? chain : refuseNode(fn, argument, "a Chain", chain)
