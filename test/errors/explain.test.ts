@@ -3,6 +3,7 @@ import {
   Chain,
   Err,
   Errors,
+  InDoubtError,
   Must,
   Ok,
   pipe,
@@ -164,5 +165,15 @@ it("shows each Error in a field once, with its own causes, and runs no getter", 
     "  last: Error: reset",
     "    caused by: no route",
     "  rows[0].error: RangeError: too long",
+  ])
+})
+
+it("says what to look up and what stands, for a step in doubt", () => {
+  const held = [{ step: "charge", key: "k1" }]
+  const error = new InDoubtError({ step: "save", key: "k2", held, message: "no answer" })
+  expect(linesOf(error)).toEqual([
+    "InDoubtError: no answer",
+    '  in doubt: "save", with the key k2',
+    '  left standing: "charge", with the key k1',
   ])
 })
