@@ -111,7 +111,8 @@ function attempt<A, B>(read: (from: A) => B, from: A, otherwise: B): B {
  * Writes any error as text for a log: its message, its steps, every cause, every failed cleanup and any
  * `Error` in its fields.
  *
- * It never throws, and has no stack, so log the error beside it. Don't send it to a client.
+ * It never throws, and has no stack, so log the error beside it. Don't send it to a client. The error's own
+ * `stack` reaches the function that awaits the run, though V8 keeps ten frames without `--stack-trace-limit`.
  *
  * ```ts
  * const save = Chain.task("save", () => Err(new Error("no space", { cause: "disk full" })))

@@ -82,7 +82,8 @@ function continues(known: Trace, step: Trail, carrier: object, how: string): boo
  * Lists the named steps that an error came out of, outermost first.
  *
  * For a timeout or an abort they are those it cut short. A primitive has none, and an error that is used
- * again has those of its latest failure.
+ * again has those of its latest failure. They are kept beside the error, whose fields, stack and JSON don't
+ * change. It follows an error through runs that steps start, up to three deep.
  *
  * ```ts
  * const charge = Chain.task("charge", () => Err(new Error("declined")))

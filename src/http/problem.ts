@@ -14,7 +14,7 @@ export interface Problem {
   readonly status: number
   /** A URI that identifies this sort of problem. Without one, it is no more than its status says. */
   readonly type?: string | undefined
-  /** A summary that is the same for every occurrence. */
+  /** A summary that is the same for every occurrence. Without a `type`, the status phrase: "Not Found". */
   readonly title?: string | undefined
   /** What went wrong this time. */
   readonly detail?: string | undefined
@@ -73,7 +73,8 @@ function toReply(fn: string, mapping: object): (error: unknown) => Reply {
 /**
  * Maps an error, by its kind, to an RFC 9457 problem body that holds only what the mapping returns.
  *
- * Leaving a kind out doesn't compile. An `Error` put anywhere in the body is left out of it.
+ * Leaving a kind out doesn't compile, and at run time is a `TypeError`. A status outside 400 to 599 is a
+ * `RangeError`. An `Error` put anywhere in the body is left out of it.
  *
  * ```ts
  * const error = { kind: "NotFound" as const, id: "7", query: "select 1" }

@@ -91,8 +91,13 @@ async function stream(
 /**
  * Writes a Fetch `Response` to a Node `ServerResponse`, such as Express's `res`.
  *
- * Await it: a body that fails rejects, and cuts the connection if part was sent. A client that leaves only
- * cancels the body.
+ * Await it: a body that fails, or doesn't fit its `content-length`, rejects, and cuts the connection if part
+ * was sent. A client that leaves only cancels the body. A stream is read no faster than the client reads, and
+ * not at all for `HEAD`. The head waits for the first chunk, except in `text/event-stream`.
+ *
+ * It adds to the `set-cookie` and `vary` that middleware set, and replaces other headers. Of a Response from
+ * `fetch`, it drops the headers of that connection; if `fetch` decoded the body, it also drops the encoding,
+ * length and digests, and makes the `etag` weak. Pass that Response itself, as a copy can't be recognised.
  *
  * ```ts
  * import { createServer } from "node:http"

@@ -39,6 +39,10 @@ const lostRace = (error: unknown): boolean =>
  * A failure sets the status and `error.type`, but no message, as that may hold a user's data. A step that
  * is stopped because another won a race has not failed.
  *
+ * `error.type` is the error's `kind`, or else its class, or else `_OTHER`. Every span has `railchain.step`, the
+ * name, and `railchain.phase`, `"step"` or `"undo"`. Its parent is the step that it runs in, or else the span
+ * that was active when the run began; an undo runs where the failure is handled.
+ *
  * ```ts
  * import { trace } from "@opentelemetry/api"
  * import { Chain, Ok, pipe } from "railchain"
