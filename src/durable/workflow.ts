@@ -3,7 +3,12 @@ import type { Result } from "../result/result.js"
 
 /** The options of `Durable.define`. */
 export interface WorkflowOptions {
-  /** The error classes to restore. Any other error comes back with its fields, but not as an instance of its class. */
+  /**
+   * The error classes to restore. Any other error comes back with its fields, but not as an instance of its class.
+   *
+   * A tagged class is known by its kind. A subclass of one, and any other class, is known by its class name, which a
+   * minifier must keep. No constructor is called.
+   */
   readonly errors?: readonly (abstract new (...args: never) => Error)[] | undefined
   /** Allows `abort`. Each step then costs a second checkpoint. */
   readonly abortable?: boolean | undefined
