@@ -28,15 +28,26 @@ const gateway = await listen(async (request) => {
   return response
 })
 
-async function work(job: Pick<Job, "id" | "order">): Promise<void> {
-  const JOB = JSON.stringify({ ...job, databaseUrl: database.url, gatewayUrl: gateway.url })
+type Task = Omit<Job, "databaseUrl" | "gatewayUrl">
+
+function launch(task: Task): ChildProcess {
+  const JOB = JSON.stringify({ ...task, databaseUrl: database.url, gatewayUrl: gateway.url })
   const args = [...process.execArgv, fileURLToPath(new URL("worker.ts", import.meta.url))]
-  const worker = spawn(process.execPath, args, { env: { ...process.env, JOB }, stdio: "inherit" })
-  doomed = job.order && worker
+  return spawn(process.execPath, args, {
+    env: { ...process.env, JOB },
+    stdio: ["ignore", "inherit", "inherit", "ipc"],
+  })
+}
+
+async function work(task: Task): Promise<void> {
+  const [code, signal] = (await once(launch(task), "exit")) as [number | null, string | null]
+  if (code !== 0) throw new Error(`A process ended with ${signal ?? code}`)
+}
+
+async function killed(worker: ChildProcess, when: string): Promise<void> {
   const [code, signal] = (await once(worker, "exit")) as [number | null, string | null]
-  if (signal && doomed)
-    console.log(`  worker ${worker.pid}: killed with ${signal} after the charge`)
-  else if (code !== 0) throw new Error(`The worker ended with ${signal ?? code}`)
+  if (!signal) throw new Error(`The worker ended with ${code}`)
+  console.log(`  worker ${worker.pid}: killed with ${signal} ${when}`)
 }
 
 async function show(when: string, id: string): Promise<void> {
@@ -51,14 +62,35 @@ async function show(when: string, id: string): Promise<void> {
   )
 }
 
+const orderOf = (id: string, email: string) => ({
+  id,
+  email,
+  card: "visa",
+  items: [{ sku: "tea", quantity: 2 }],
+})
+
 async function crashAndRestart(title: string, email: string): Promise<void> {
   const id = crypto.randomUUID()
   console.log(`\n${title}`)
   await show("At the start", id)
-  await work({ id, order: { id, email, card: "visa", items: [{ sku: "tea", quantity: 2 }] } })
+  doomed = launch({ id, payBy: "card", order: orderOf(id, email) })
+  await killed(doomed, "after the charge")
   await show("After the crash", id)
-  await work({ id })
+  await work({ id, payBy: "card" })
   await show("At the end", id)
+}
+
+async function crashWhileWaiting(): Promise<void> {
+  const run = { id: crypto.randomUUID(), payBy: "transfer" } as const
+  console.log("\nAn order that waits for its webhook")
+  await show("At the start", run.id)
+  const worker = launch({ ...run, order: orderOf(run.id, "ada@example.com") })
+  worker.on("message", (message) => message === "waiting" && worker.kill("SIGKILL"))
+  await killed(worker, "while it waits")
+  await show("After the crash", run.id)
+  await work({ ...run, webhook: { id: "transfer-1", cents: 900 } })
+  await work(run)
+  await show("At the end", run.id)
 }
 
 try {
@@ -71,6 +103,7 @@ try {
   })
   await crashAndRestart("An order that finishes", "ada@example.com")
   await crashAndRestart("An order that can't be saved, and rolls back", "banned@example.com")
+  await crashWhileWaiting()
 } catch (error) {
   console.error(Errors.explain(error))
   process.exitCode = 1

@@ -88,7 +88,9 @@ it("shares 1,000 orders among three workers, one of which is killed twice, and t
   const placed = orders.filter(({ id }) => outcomes.get(id) === "Ok")
   const saved = (await db.query<{ id: string; total_cents: number }>("select * from orders")).rows
   expect(saved.map(({ id }) => id).sort()).toEqual(placed.map(({ id }) => id).sort())
-  expect((await db.query("select from reservations where not released")).rowCount).toBe(placed.length)
+  expect((await db.query("select from reservations where not released")).rowCount).toBe(
+    placed.length,
+  )
 
   const sold = (sku: string) =>
     sum(
