@@ -1,6 +1,8 @@
 // After a deliberate change, `npm run update` rewrites the snapshot and the reference.
 import { readdirSync, readFileSync } from "node:fs"
 import { describe, expect, it } from "vitest"
+import { categories } from "./categories.js"
+import { knownAs } from "./known-as.js"
 import { categorised, docOf, index, isValue, modules, page, pageOf } from "./reference.js"
 import { snapshot } from "./snapshot.js"
 
@@ -24,6 +26,16 @@ it("has no `any` in a public signature", () => {
 
 it("has an up-to-date reference index", async () => {
   await expect(index()).toMatchFileSnapshot("../../docs/reference/README.md")
+})
+
+it("has a category or another name only for what is exported", () => {
+  const named = modules.flatMap((entry) => {
+    const subpath = entry.specifier.split("/")[1]!
+    const listed = Object.values(categories[subpath] ?? {}).flatMap((list) => list.split(/\s+/))
+    return [...listed, ...Object.keys(knownAs[subpath] ?? {})].map((name) => ({ entry, name }))
+  })
+  const stale = named.filter(({ entry, name }) => !entry.exports.some((item) => item.name === name))
+  expect(stale.map(({ entry, name }) => `${entry.specifier}: ${name}`)).toEqual([])
 })
 
 it("says where to add an export that has no category", () => {
