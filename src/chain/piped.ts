@@ -1,4 +1,4 @@
-// For the signature of an operator that infers from its pipe. See docs/types.md.
+// For the signature of an operator that infers from its pipe.
 import type { Chain } from "./chain.js"
 
 /** `Inferred` for a Chain. It also skips `any`, which the two types below would pass on unchecked. */

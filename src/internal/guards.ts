@@ -1,5 +1,9 @@
-// Compile-time checks for the parameters of public signatures. Keep them out of return types:
-// a user's declaration file could not name them.
+// Compile-time checks and hints for public signatures.
+//
+// A user's declaration file can't import a helper type, but it does spell out an alias that its own
+// file doesn't export. So a helper that can reach an inferred type is a pair, as `WhenFound` and
+// `IfFound` are. A function with no type parameters has its return type copied as written, so it
+// returns a member of `Keeps` where it needs a helper.
 
 /**
  * As `this: Inferred<R>`, with `R = never` as the default, skips an overload that has no pipe to

@@ -235,8 +235,9 @@ const readByType = [
   "const make = () => () => plan(); let later; later = plan",
 ]
 
+// Only these cases load Node's types, which are slow to check.
 const storage =
-  'import { AsyncLocalStorage, AsyncResource } from "node:async_hooks"; const storage = new AsyncLocalStorage<1>();'
+  'import "node"; import { AsyncLocalStorage, AsyncResource } from "node:async_hooks"; const storage = new AsyncLocalStorage<1>();'
 
 const leftContexts = [
   `${storage} use(storage.run(1, «() => plan()»)); use(storage.exit(«plan»))`,

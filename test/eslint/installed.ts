@@ -108,7 +108,7 @@ function lint(
 const cases = [...valid.map((code) => ({ code, errors: [] })), ...invalid]
 for (const tools of [OLDEST, installAsDocumented()]) {
   const sources = cases.map(({ code }) => `${prelude}\n${code}`)
-  const reports = lint(tools, sources, { lib: ["es2022", "dom"], types: ["node"] })
+  const reports = lint(tools, sources, { lib: ["es2022", "dom"], types: [] })
   const found = cases.map(({ code }, index) => ({
     code,
     errors: reports[index]!.map(({ messageId, line, column, endColumn }) => ({
