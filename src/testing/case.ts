@@ -1,5 +1,12 @@
 // One case: a fresh world, one run with the faults of a plan, and the check.
-import { type Exit, isAborted, isChain, isHalt, isThrown } from "../chain/runtime/host.js"
+import {
+  checkChain,
+  type Exit,
+  isAborted,
+  isChain,
+  isHalt,
+  isThrown,
+} from "../chain/runtime/host.js"
 import { noop } from "../internal/thenable.js"
 import { Err, isResult, type Result } from "../result/result.js"
 import { DurableRun } from "./durable/run.js"
@@ -37,6 +44,9 @@ export interface Case {
   readonly verdict: Verdict
 }
 
+/** In place of what `run` returned, if it threw. */
+const NOTHING = {}
+
 const needsPerson = (error: unknown): error is Error =>
   ["RollbackError", "InDoubtError"].includes((Object(error) as { kind: string }).kind)
 
@@ -54,13 +64,15 @@ async function play(
   const run = settings.durable
     ? new DurableRun(stage, settings.durable, settings.events, world)
     : new PlainRun(stage)
-  const running = run.start(() => settings.run(world))
+  let made: unknown = NOTHING
+  const running = run.start(() => (made = settings.run(world)))
   let hang = await scheduler.run(running)
   if (!hang && afterRun) {
     endRun()
     hang = await scheduler.run(afterRun)
   }
   patience.recordCase()
+  if (made !== NOTHING) checkChain("explore", made, "what run returns")
   return (
     hang ??
     running.catch((error: unknown) => {
@@ -72,8 +84,10 @@ async function play(
 
 /** A check that only returns its answer would pass whatever that was. */
 function refuseAnswer(answer: unknown): void {
-  if (isChain(answer)) throw new TypeError("check returned a Chain, which would never run")
   if (answer === false) throw new Error("check returned false")
+  // What `expect` returns throws at any property that it doesn't know.
+  if (!answer || Object.getPrototypeOf(answer) !== Object.prototype) return
+  if (isChain(answer)) throw new TypeError("check returned a Chain, which would never run")
   if (isResult(answer) && !answer.ok) throw answer.error
 }
 

@@ -135,7 +135,8 @@ export class FaultyHost implements Host {
   }
 
   private *step(fiber: Fiber, call: StepCall): Routine {
-    const { script, places, aborter } = this.stage
+    const { script, scheduler, places, aborter } = this.stage
+    scheduler.countTurn()
     const activity = places.activityOf(fiber).startStep(call)
     this.steps.set(call.step, activity).set(JSON.stringify(pathOf(call.step)), activity)
     const { fault } = script.reach(

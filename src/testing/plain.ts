@@ -1,4 +1,4 @@
-import { checkChain, type Exit, HostedRun, type Routine } from "../chain/runtime/host.js"
+import { type Exit, HostedRun, type Routine } from "../chain/runtime/host.js"
 import { AbortError } from "../errors/index.js"
 import { FaultyHost } from "./host.js"
 import type { Aborter, Stage } from "./stage.js"
@@ -26,7 +26,7 @@ export class PlainRun implements Aborter {
   }
 
   private *whole(make: () => unknown): Routine {
-    const exit = yield checkChain("explore", make(), "what run returns")
+    const exit = yield make()
     this.isDecided = true
     return exit
   }

@@ -87,9 +87,10 @@ export class Scheduler implements Clock {
     return heard.then(() => settled)
   }
 
-  /** Counts work that took no turn, so that a loop of it is seen to be endless. */
+  /** Counts work that took no turn. It shows that the run is not stuck, and a loop of it that it is endless. */
   countTurn(): void {
     this.turns++
+    this.wake()
   }
 
   /** Lets things happen, one at a time, until `work` has settled and nothing is under way. */

@@ -113,3 +113,24 @@ export const onlyIn = ({ message }: Error): string => /only: "(.*)"$/.exec(messa
 
 export const cureIn = ({ message }: Error): string | undefined =>
   /Likely cure:\n(.*?)\n\n/s.exec(message)?.[1]!.replace(/\s+/g, " ").trim()
+
+/** Each checked case of a Chain that writes to a log, as "its log => the kind of its error". */
+export async function casesOf(
+  run: (log: string[]) => Chain<unknown, unknown>,
+  options: Partial<ExploreOptions<string[]>> = {},
+): Promise<string[]> {
+  const cases: string[] = []
+  await explore({
+    setUp: (): string[] => [],
+    run,
+    check(log, result) {
+      const { kind, name } = Object(result.ok ? { kind: "Ok" } : result.error) as Record<
+        string,
+        string
+      >
+      cases.push(`${log.join(", ")} => ${kind ?? name}`)
+    },
+    ...options,
+  })
+  return cases
+}

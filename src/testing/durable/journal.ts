@@ -1,7 +1,7 @@
 // A durable run's journal, in memory, whose process can die at any checkpoint.
 import type { StepCall } from "../../chain/runtime/host.js"
 import type { Journal, Receipt } from "../../durable/journal.js"
-import type { Fault, Kind } from "../fault.js"
+import type { Kind, Point } from "../fault.js"
 import type { Stage } from "../stage.js"
 import { differenceOf, type Snapshot, snapshotOf } from "./snapshot.js"
 import { enterSurroundings, leaveSurroundings } from "./surroundings.js"
@@ -23,7 +23,11 @@ interface Entry {
   saved?: { readonly answer: unknown }
 }
 
-const CRASHES: readonly Kind[] = ["crash-before", "crash-after"]
+/** Where a process may die. */
+type Site = Partial<Point> & Pick<Point, "kinds">
+
+// A wait does nothing of its own, so a crash before its checkpoint is the same as one after the last.
+const AT_A_WAIT: Site = { kinds: ["crash-after"] }
 
 export class MemoryJournal implements Journal {
   /** Whether someone has asked for the run to be aborted. */
@@ -47,13 +51,14 @@ export class MemoryJournal implements Journal {
     leaveSurroundings()
     const { step, phase, input } = call
     const title = `${phase === "step" ? "step" : "the undo of"} ${JSON.stringify(step.name)}`
-    return this.answer({ title, input: snapshotOf(input) }, work, { step: step.name, phase })
+    const site: Site = { step: step.name, phase, kinds: ["crash-before", "crash-after"] }
+    return this.answer({ title, input: snapshotOf(input) }, work, site)
   }
 
   deadline(ms: number, event?: string): Promise<number> {
     const title = event === undefined ? "a sleep" : `a wait for ${JSON.stringify(event)}`
     const deadline = (): number => this.stage.scheduler.now() + ms
-    return this.answer({ title }, deadline, { step: undefined, phase: "step" })
+    return this.answer({ title }, deadline, AT_A_WAIT)
   }
 
   sleepUntil(deadline: number): Promise<void> {
@@ -70,7 +75,7 @@ export class MemoryJournal implements Journal {
   receive(event: string, deadline: number): Promise<Receipt> {
     const title = `the end of the wait for ${JSON.stringify(event)}`
     const receive = (): Promise<Receipt> => this.waitForEvent(event, deadline)
-    return this.answer({ title }, receive, { step: undefined, phase: "step" })
+    return this.answer({ title }, receive, AT_A_WAIT)
   }
 
   resumed(): Promise<boolean> {
@@ -115,18 +120,14 @@ export class MemoryJournal implements Journal {
   }
 
   /** Gives what is saved at this position, or else saves what `work` gives. With a `site`, it may crash there. */
-  private async answer<T>(
-    now: Entry,
-    work: () => T | Promise<T>,
-    site?: Pick<Fault, "step" | "phase">,
-  ): Promise<T> {
+  private async answer<T>(now: Entry, work: () => T | Promise<T>, site?: Site): Promise<T> {
     leaveSurroundings()
     const { script, scheduler } = this.stage
     const entry = (this.entries[this.position++] ??= now)
     checkSame(entry, now)
     if (!entry.saved) {
       const answer = await work()
-      const visit = site && script.reach(script.run, "checkpoint", CRASHES, site)
+      const visit = site && script.reach(script.run, "checkpoint", site.kinds, site)
       if (visit) visit.detail = now.title
       if (visit?.fault !== "crash-before") entry.saved = { answer }
       if (visit?.fault) throw new Crash()
