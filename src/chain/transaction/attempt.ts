@@ -39,6 +39,8 @@ export class Attempt {
   private body: Body | undefined
   /** Whether the driver's callback may still start the step. */
   private isWanted = true
+  /** It is set before `body`, whose step may abort the run as it starts. */
+  private hasStarted = false
   /** What the driver failed with. */
   private failed: Failed
   private misused: Exit | undefined
@@ -115,6 +117,7 @@ export class Attempt {
     const start = (connection: object | undefined, guard: Guard | undefined): Promise<void> => {
       if (!this.isWanted) return Promise.reject(hasEnded())
       const open = openAt(position, isSavepoint, { tx, database, connection, lease })
+      this.hasStarted = true
       this.body = new Body(fiber, this.plan.f, open, guard)
       return this.body.verdict
     }
@@ -132,7 +135,8 @@ export class Attempt {
 
   private abort(): void {
     // Only a pool can be left to begin and roll back by itself, as no other work shares that connection.
-    if (this.body || this.position.database.kind !== "pool") return this.lease.startCountdown()
+    if (this.hasStarted || this.position.database.kind !== "pool")
+      return this.lease.startCountdown()
     this.isWanted = false
     this.lease.cancel()
     this.stopWaiting()
