@@ -4,7 +4,7 @@ import { startTimer } from "../internal/timer.js"
 import type { Chain, ErrOf, OkOf } from "./chain.js"
 import { halt, type Halt, reported } from "./runtime/exit.js"
 import { type Fiber, inScope, type Routine } from "./runtime/fiber.js"
-import { recordAbort, snapshotOf } from "./runtime/irreversible.js"
+import { recordEnd, snapshotOf } from "./runtime/irreversible.js"
 import { enclosing } from "./runtime/node.js"
 import { Scope } from "./runtime/scope.js"
 
@@ -31,7 +31,7 @@ function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
       configurable: true,
     })
   }
-  recordAbort(fiber, before, exit)
+  recordEnd(fiber, before, exit)
   return reported(exit)
 }
 

@@ -151,6 +151,28 @@ it("stays among the causes of the errors that firstOk lists", async () => {
   )
 })
 
+it.for<[string, () => Any]>([
+  [
+    "a finally block",
+    () =>
+      Chain.gen(function* ($) {
+        try {
+          return Ok(yield* $(Err(new Down())))
+        } finally {
+          yield* $(shop.save("lost"))
+        }
+      }),
+  ],
+  [
+    "the loser of a race",
+    () => Chain.bind(() => Err(new Down()))(Chain.race([shop.save("lost"), Chain.sleep(50)])),
+  ],
+])("shows in the run's error when it comes from %s", async ([, make]) => {
+  const error = await errorOf(make())
+  expect(error).toBeInstanceOf(Down)
+  expect(showsDoubt(error)).toBe(true)
+})
+
 describe("what clears it", () => {
   /** Whether a timeout that comes later still shows it. */
   async function lingers(chain: Any): Promise<boolean> {

@@ -40,12 +40,12 @@ export function showInFailure(
   own: Err<unknown> | undefined,
 ): Err<unknown> {
   const { error } = other
-  if (other === own || causes(error).includes(doubt.error)) return other
+  if (causes(error).includes(doubt.error)) return other
   if (takesNotes(error)) {
     note(error, doubt)
     return other
   }
-  if (!isPlainObject(error)) return own ?? other
+  if (other === own || !isPlainObject(error)) return own ?? other
   const copy = { ...error }
   note(copy, doubt)
   return Err(copy)

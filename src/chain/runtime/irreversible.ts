@@ -10,7 +10,7 @@ import {
   showInError,
   showInFailure,
 } from "./doubt.js"
-import { type Exit, type Halt, isErr, isHalt, isOk } from "./exit.js"
+import { type Exit, type Failure, type Halt, isAborted, isErr, isHalt, isOk } from "./exit.js"
 import type { Fiber } from "./fiber.js"
 
 interface Entries {
@@ -54,7 +54,9 @@ class Ledger {
     return isNew ? (exit) => endRetry(fiber, before, doubt, failure, exit) : undefined
   }
 
-  abort(fiber: Fiber, before: Snapshot, error: Error): void {
+  end(fiber: Fiber, before: Snapshot, failure: Failure): void {
+    if (!isAborted(failure)) return showDoubt(fiber, before, failure.error)
+    const error = failure.error as Error
     const { finals, lastFinal } = this.entries
     const doubt = doubtSince(fiber, before)
     if (doubt) showInAbort(error, doubt)
@@ -145,9 +147,9 @@ export const recordSavepoint = (fiber: Fiber): void => add(fiber, { count: 1, sa
 export const recordFinal = (fiber: Fiber, name: string): void =>
   add(fiber, { count: 1, finals: 1, lastFinal: name })
 
-/** A timeout, or the run's own abort, ended the work since `before`. Its error is told what stands. */
-export const recordAbort = (fiber: Fiber, before: Snapshot, { error }: Halt): void =>
-  fiber.irreversible?.abort(fiber, before, error as Error)
+/** The work since `before` has timed out, or the whole run has failed. Its error is told what stands. */
+export const recordEnd = (fiber: Fiber, before: Snapshot, failure: Failure): void =>
+  fiber.irreversible?.end(fiber, before, failure)
 
 /** The program has dealt with whatever was in doubt since `before`. */
 export function clearDoubt(fiber: Fiber, before: Snapshot): void {

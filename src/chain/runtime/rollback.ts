@@ -1,7 +1,7 @@
 import { drive } from "./drive.js"
-import { type Exit, isAborted, isOk } from "./exit.js"
+import { type Exit, isOk } from "./exit.js"
 import type { Fiber } from "./fiber.js"
-import { recordAbort } from "./irreversible.js"
+import { recordEnd } from "./irreversible.js"
 import { CONTROL, routine } from "./node.js"
 import { Scope } from "./scope.js"
 import { unwind } from "./undo.js"
@@ -12,7 +12,7 @@ export function rollBack<Out>(
   fiber: Fiber,
   finish: (exit: Exit, fiber: Fiber) => Out,
 ): Out | Promise<Out> {
-  if (isAborted(exit)) recordAbort(fiber, undefined, exit)
+  if (!isOk(exit)) recordEnd(fiber, undefined, exit)
   if (isOk(exit) || !fiber.undos) return finish(exit, fiber)
   // The rollback starts even if the run is aborted.
   fiber.scope = new Scope(undefined, false)

@@ -463,5 +463,9 @@ export async function runModel(
   }
   const outcome = await evaluate(program, env)
   if (outcome.type === "ok") return outcome
-  return undoTo(0, outcome === aborted ? { ...aborted, shows: hasDoubt(env, 0) } : outcome, env)
+  return undoTo(
+    0,
+    outcome === aborted ? { ...aborted, shows: hasDoubt(env, 0) } : showing(outcome, env, 0),
+    env,
+  )
 }
