@@ -1,4 +1,5 @@
 import { refuse } from "../internal/check.js"
+import { checkNotForeign } from "../internal/foreign.js"
 import type { Only } from "../internal/narrowing.js"
 
 /** A Result that succeeded. */
@@ -99,21 +100,32 @@ export function isErr<R extends Result<unknown, unknown>>(
 
 /** Gives the Result back, or throws a `TypeError` if it is something else. */
 export function checked<R>(fn: string, argument: string, result: R): R {
-  return isResult(result) ? result : refuse(fn, argument, "a Result", result)
+  if (isResult(result)) return result
+  checkNotForeign(fn, argument, result)
+  return refuse(fn, argument, "a Result", result)
 }
 
 /**
- * `checked` for the hot paths, which looks at `ok` alone. It is kept this small so that the engine
- * inlines a whole pipe, and so that the smallest bundle needs no `isResult`.
+ * `checked` for `map`, `flatMap` and `match`, kept small so that the engine inlines a whole flow, and so
+ * that the smallest bundle needs no `isResult`. It looks closer only at a success with no value.
  */
 export function tagged<R extends Result<unknown, unknown>>(
   fn: string,
   argument: string,
   result: R,
 ): R {
-  return typeof result?.ok === "boolean" ? result : refuse(fn, argument, "a Result", result)
+  return result?.ok === false || (result?.ok === true && ("value" in result || hasOnlyOk(result)))
+    ? result
+    : refuse(fn, argument, "a Result", result)
+}
+
+/** Tells `Ok()` after JSON from another API's reply, such as `{ "ok": true, "id": 7 }`. */
+function hasOnlyOk(result: object): boolean {
+  return Object.keys(result).length === 1
 }
 
 /** Reads `ok` from an operator's input, so that a promise is refused, not passed on as a failure. */
 export const succeeded = (fn: string, result: Result<unknown, unknown>): result is Ok<unknown> =>
-  result?.ok === true || tagged(fn, "its input", result).ok
+  result?.ok === false && result.error !== undefined
+    ? false
+    : (result?.ok === true && result.value !== undefined) || checked(fn, "its input", result).ok

@@ -37,11 +37,14 @@ export function map<A, B>(
 ): <R extends Result<A, unknown>>(result: R) => Result<B, ErrOf<R>>
 export function map(f: (value: unknown) => unknown): Operator {
   checkFunction("Result.map", "f", f)
-  // A literal is less bytecode than a call of `Ok`, and the engine inlines only so much of a flow.
-  return (result) =>
-    result?.ok === true
+  // The engine inlines only so much of a flow, so this has no call of `succeeded` or `Ok`.
+  return (result) => {
+    const ok = result?.ok
+    if (ok === false) return result
+    return ok === true
       ? { ok: true, value: f(result.value) }
       : tagged("Result.map", "its input", result)
+  }
 }
 
 /**
@@ -69,10 +72,13 @@ export function flatMap<
 ): <R extends Result<A, unknown>>(result: R) => Result<OkOf<S>, ErrOf<R> | ErrOf<S>>
 export function flatMap(f: (value: unknown) => Result<unknown, unknown>): Operator {
   checkFunction("Result.flatMap", "f", f)
-  return (result) =>
-    result?.ok === true
+  return (result) => {
+    const ok = result?.ok
+    if (ok === false) return result
+    return ok === true
       ? tagged("Result.flatMap", "f's result", f(result.value))
       : tagged("Result.flatMap", "its input", result)
+  }
 }
 
 /**
