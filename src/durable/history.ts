@@ -6,6 +6,7 @@ interface Entry {
   /** The call to the journal. */
   readonly request: string
   answer: unknown
+  /** For an undo or a `final` step, which may have to run again. */
   readonly checkpoint?: Checkpoint | undefined
 }
 
@@ -46,7 +47,9 @@ export class History implements Steps {
 
   checkpoint(name: string, work: () => Promise<string>, call: StepCall): Promise<unknown> {
     const ask = (): Promise<unknown> => this.journal.checkpoint(name, work, call)
-    return this.answer(`${call.phase} ${call.step.name}`, ask, { name, work, call })
+    const mayStop = call.phase === "undo" || call.definition?.final
+    const checkpoint = mayStop ? { name, work, call } : undefined
+    return this.answer(`${call.phase} ${call.step.name}`, ask, checkpoint)
   }
 
   deadline(ms: number, event?: string): Promise<number> {

@@ -67,7 +67,7 @@ describe.concurrent("an event", () => {
       await paid.send(id, 2, { key })
       await shipped.send(id, 3, { key })
     }
-    for (const _ of [1, 2]) {
+    for (let runs = 0; runs < 2; runs++) {
       const id = await sentEarly(plain, inTurn(paid.wait(), shipped.wait(), third), send)
       expect(await plain.result(id)).toEqual(Ok([1, 3, "none"]))
     }

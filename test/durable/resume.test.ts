@@ -1,5 +1,6 @@
 // Runs that need a person, within one process. Those in crashes/ kill real ones.
 import { DBOS } from "@dbos-inc/dbos-sdk"
+import { getExecutor } from "@dbos-inc/dbos-sdk/internal/dbos"
 import {
   Chain,
   Err,
@@ -282,4 +283,20 @@ it("shows a commit in doubt behind another error, as a run in memory does", asyn
     expect(error).toEqual(new RangeError("not saved"))
     expect(Errors.causes(error)).toContainEqual(expect.objectContaining({ rolledBack: false }))
   }
+})
+
+it("refuses to resume on a DBOS whose internals it doesn't know, and leaves the run stopped", async () => {
+  const stuck = Chain.task("a", () => Ok(), { undo: () => Err("503") })
+  const id = await plain.start(() => inTurn(stuck, Chain.fail("no")))
+  await thrownBy(plain.result(id))
+  // The same database, but for a name that is no longer a string.
+  const database = getExecutor().systemDatabase
+  const { schemaName } = database
+  Object.assign(database, { schemaName: Object(schemaName) as object })
+  try {
+    await expect(Durable.resume(id)).rejects.toThrow("doesn't know this version of DBOS")
+  } finally {
+    Object.assign(database, { schemaName })
+  }
+  expect(await stateOf(id)).toBe("stopped")
 })

@@ -36,9 +36,9 @@ export async function outputOf(id: string, label: string): Promise<unknown> {
       case undefined:
         throw new Error(`Durable: ${label} was deleted before it ended`)
       case "SUCCESS":
-        return row!.output
+        return row.output
       case "ERROR":
-        throw row!.error
+        throw row.error
       case "CANCELLED":
         throw new DBOSErrors.DBOSAwaitedWorkflowCancelledError(id)
       case "MAX_RECOVERY_ATTEMPTS_EXCEEDED":
