@@ -96,7 +96,8 @@ function heapInUse() {
   return process.memoryUsage().heapUsed
 }
 
-async function queriesDuring(ms) {
+async function queriesPerSecond(ms) {
+  const start = performance.now()
   const { query } = pg.Client.prototype
   let queries = 0
   pg.Client.prototype.query = function (...args) {
@@ -105,21 +106,21 @@ async function queriesDuring(ms) {
   }
   await pause(ms)
   pg.Client.prototype.query = query
-  return queries
+  return Math.round((queries * 1000) / (performance.now() - start))
 }
 
 /** What 1,000 runs cost while they wait. DBOS looks for each one's message every ten seconds. */
 export async function measureWaiting(db) {
-  const [runs, seconds] = [1000, 10]
+  const runs = 1000
   const table = {}
   for (const [name, contender] of Object.entries(contenders)) {
     const empty = heapInUse()
     const finish = await startWaiting(db, contender, runs)
     const checkpoints = await count(db, "true")
-    const queries = await queriesDuring(seconds * 1000)
+    const queries = await queriesPerSecond(20_000)
     table[name] = {
       "heap, MB": Number(((heapInUse() - empty) / 1e6).toFixed(1)),
-      "queries a second": Math.round(queries / seconds),
+      "queries a second": queries,
       "checkpoints written": (await count(db, "true")) - checkpoints,
     }
     await finish()

@@ -138,7 +138,8 @@ try {
     console.table(await measureWaiting(db))
   }
   const met = Object.values(table).every((row) => row["time over DBOS's"] <= TARGET)
-  console.log(`The target of ${TARGET} times DBOS's time is ${met ? "met" : "MISSED"}.`)
+  if (wanted("steps") || wanted("send"))
+    console.log(`The target of ${TARGET} times DBOS's time is ${met ? "met" : "MISSED"}.`)
   if (!met) process.exitCode = 1
 } finally {
   await DBOS.shutdown()

@@ -63,6 +63,14 @@ export function leave(
   })
 }
 
+/** Makes the error in `carrier` one that has come out of just these steps, as `trace` lists them. */
+export function restoreTrace(carrier: { readonly error: unknown }, names: string[] = []): void {
+  registry().traces.delete(carrier.error as object)
+  let step: Trail | undefined
+  for (const name of names) step = { name, outer: step, began: nextMoment() }
+  for (; step; step = step.outer) leave(step, carrier, "err")
+}
+
 // Runs that overlap and end newest first look just like runs inside one another. More than this many
 // are taken to be side by side.
 const MOST_NESTED_RUNS = 3

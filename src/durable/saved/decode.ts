@@ -1,16 +1,9 @@
 import { RollbackError, TaggedError } from "../../errors/index.js"
 import { addNote, type Note } from "../../errors/notes.js"
-import { leave, nextMoment, type Trail } from "../../errors/trace.js"
+import { restoreTrace } from "../../errors/trace.js"
 import { setOwn } from "../../internal/own.js"
 import { baseOf, builtIn, type Classes, listedAs } from "./classes.js"
 import type { Saved, SavedError, SavedFields, Tagged } from "./form.js"
-
-/** Makes the error in `carrier` one that has come out of these steps, as `Errors.trace` lists them. */
-export function restoreTrace(carrier: { readonly error: unknown }, names: string[] = []): void {
-  let step: Trail | undefined
-  for (const name of names) step = { name, outer: step, began: nextMoment() }
-  for (; step; step = step.outer) leave(step, carrier, "err")
-}
 
 function fieldsOf(saved: SavedFields, classes: Classes): Record<string, unknown> {
   const fields = {}

@@ -10,10 +10,10 @@ import {
   reasonOf,
 } from "../../chain/runtime/host.js"
 import { isError } from "../../errors/thrown.js"
-import { trace } from "../../errors/trace.js"
+import { restoreTrace, trace } from "../../errors/trace.js"
 import { Err, Ok } from "../../result/result.js"
 import type { Classes } from "./classes.js"
-import { decode, restoreTrace } from "./decode.js"
+import { decode } from "./decode.js"
 import { encode, type Format, type Subject, TOO_LARGE, unsavable } from "./encode.js"
 import { MAX_SIZE, type Saved, VERSION } from "./form.js"
 
