@@ -14,7 +14,7 @@ import { mustUse } from "./must-use.js"
 export const meta: { name: string; namespace: string; version: string } = {
   name: "railchain/eslint",
   namespace: "railchain",
-  version: "0.2.0",
+  version: "0.3.0",
 }
 
 /**
