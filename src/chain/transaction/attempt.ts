@@ -4,7 +4,14 @@ import type { Exit } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
 import { recordCommit, recordSavepoint } from "../runtime/irreversible.js"
 import type { Callback, Transacting } from "../runtime/node.js"
-import { asTransaction, connectionOf, type Isolation, transactOf, type Work } from "./database.js"
+import {
+  asTransaction,
+  connectionOf,
+  type Isolation,
+  type Pool,
+  transactOf,
+  type Work,
+} from "./database.js"
 import type { Guard } from "./dialects/dialect.js"
 import { recogniseTx } from "./drivers/recognise.js"
 import { GRACE_MS, Lease } from "./lease.js"
@@ -27,6 +34,8 @@ export interface Plan {
   readonly f: Callback
   readonly isolation: Isolation | undefined
   readonly attempts: number
+  /** The driver's own policy, in place of `attempts`. */
+  readonly startRetries?: Pool["startRetries"]
   /** How a host makes the driver fail. */
   readonly transacting?: Transacting
 }

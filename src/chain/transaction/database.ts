@@ -36,6 +36,8 @@ export interface Pool extends Known {
   readonly transaction: Transact
   /** In a pool of one, an object that stands for that connection. */
   readonly onlyConnection?: object | undefined
+  /** If its own transactions try again unasked: starts their policy, which holds when `attempts` isn't given. */
+  readonly startRetries?: () => (error: unknown) => boolean
 }
 
 /** One connection, on which transactions take turns. */

@@ -23,7 +23,7 @@ import type { KnownDriver, Transactional, TxOf } from "./transactional.js"
 export interface TransactionOptions {
   /** The default is the database's own. */
   readonly isolation?: "read committed" | "repeatable read" | "serializable" | undefined
-  /** The most runs in all, when a serialization failure or a deadlock ends one. The default is 1. */
+  /** The most runs in all, when a serialization failure or a deadlock ends one. The default is 1, but Mongoose tries for two minutes. */
   readonly attempts?: number | undefined
 }
 
@@ -96,7 +96,13 @@ export function transaction(db: object, f: Callback, options: TransactionOptions
       throw new TypeError(`${NAME}: isolation can't be set on this db`)
     }
   }
-  const plan = { f, isolation, attempts }
+  const followsDriver = options.attempts === undefined && database?.kind === "pool"
+  const plan = {
+    f,
+    isolation,
+    attempts,
+    startRetries: followsDriver ? database.startRetries : undefined,
+  }
 
   return routine(NAME, (fiber) => attempting(fiber, db, plan), {
     type: "transaction",
@@ -107,16 +113,17 @@ export function transaction(db: object, f: Callback, options: TransactionOptions
 
 function* attempting(fiber: Fiber, db: object, plan: Plan): Routine {
   const before = snapshotOf(fiber)
+  const driverWouldRetry = plan.startRetries?.()
   for (let count = 1; ; count++) {
     const exit = yield* attemptOnce(fiber, db, plan)
-    if (count >= plan.attempts || !metConflict(exit) || !mayRetry(fiber, before)) return exit
+    if (!isErr(exit) && !isThrown(exit)) return exit
+    const isWanted =
+      driverWouldRetry?.(exit.error) ?? (count < plan.attempts && isConflict(exit.error))
+    if (!isWanted || !mayRetry(fiber, before)) return exit
     const slept = yield sleep(pauseAfter(count))
     if (!isOk(slept)) return slept
   }
 }
-
-const metConflict = (exit: Exit): boolean =>
-  (isErr(exit) || isThrown(exit)) && isConflict(exit.error)
 
 function* attemptOnce(fiber: Fiber, db: object, plan: Plan): Routine {
   // The wait also starts the step on an empty call stack, so that transactions can nest to any depth.

@@ -21,6 +21,7 @@ type Drivers =
   | { readonly afterCommit: unknown; readonly LOCK: unknown } // Sequelize's `tx`
   | { readonly transactional: unknown; readonly getUnitOfWork: unknown } // MikroORM's manager
   | { readonly em: unknown; readonly getSchemaGenerator: unknown } // MikroORM
+  | { readonly startSession: unknown; readonly withSession: unknown } // a MongoClient
 
 /** The `tx` of a driver. One that is a `tx` itself gives its own type. */
 export type TxOf<Db> = TxByShape<Db>
@@ -44,4 +45,6 @@ type TxByShape<Db> = 0 extends 1 & Db
               ? Tx
               : Db extends { em: infer Tx; getSchemaGenerator: unknown }
                 ? Tx
-                : Db
+                : Db extends { startSession(): infer Tx; withSession: unknown }
+                  ? Tx
+                  : Db

@@ -1,10 +1,11 @@
 import type { Dialect } from "./dialect.js"
+import { isMongodbConflict } from "./mongodb.js"
 import { isMysqlConflict, mysql } from "./mysql.js"
 import { isPostgresqlConflict, postgresql } from "./postgresql.js"
 
 /** Whether another attempt may not meet this error, on whatever database. */
 export const isConflict = (error: unknown): boolean =>
-  isPostgresqlConflict(error) || isMysqlConflict(error)
+  isPostgresqlConflict(error) || isMysqlConflict(error) || isMongodbConflict(error)
 
 /** For SQLite, which has no levels to choose from, and for any database that isn't known. */
 export const generic: Dialect = {

@@ -5,6 +5,7 @@ import { drizzle } from "./drizzle.js"
 import { knex } from "./knex.js"
 import { kysely } from "./kysely.js"
 import { mikroOrm } from "./mikro-orm.js"
+import { mongodb, mongoose } from "./mongodb.js"
 import { mysql2 } from "./mysql2.js"
 import { pg } from "./pg.js"
 import { pglite } from "./pglite.js"
@@ -27,6 +28,8 @@ const DRIVERS: readonly Driver[] = [
   typeorm,
   sequelize,
   mikroOrm,
+  mongodb,
+  mongoose,
 ]
 
 function matches(driver: Driver, db: object): boolean {
