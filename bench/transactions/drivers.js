@@ -1,7 +1,7 @@
 // `connect` gives a driver's `db`, its `own` way to run a transaction, and an `insert` on a `tx`.
-// The insert is raw SQL, which leaves an ORM the least work of its own to hide ours behind.
-import { sqlPackage } from "./packages.js"
-import { postgres } from "./servers.js"
+// An SQL insert is raw, which leaves an ORM the least work of its own to hide ours behind.
+import { mongodbPackage, sqlPackage } from "./packages.js"
+import { mongodb, mysql, postgres } from "./servers.js"
 
 // Our time over the driver's own, by whether keeping the promise takes a statement of ours.
 const NO_EXTRA_STATEMENT = 1.2
@@ -16,26 +16,32 @@ const pgPool = (connectionString) =>
 
 const withMethod = (db, insert) => ({ db, own: (work) => db.transaction(work), insert })
 
+/** For a driver that leaves the statements to its user. */
+const byHand = (connect) => async (work) => {
+  const connection = await connect()
+  try {
+    await connection.query("begin")
+    await work(connection)
+    await connection.query("commit")
+  } catch (error) {
+    await connection.query("rollback")
+    throw error
+  } finally {
+    connection.release()
+  }
+}
+
 export const drivers = {
   pg: {
     server: postgres,
     target: NO_EXTRA_STATEMENT,
     connect(url) {
       const db = pgPool(url)
-      async function own(work) {
-        const client = await db.connect()
-        try {
-          await client.query("begin")
-          await work(client)
-          await client.query("commit")
-        } catch (error) {
-          await client.query("rollback")
-          throw error
-        } finally {
-          client.release()
-        }
+      return {
+        db,
+        own: byHand(() => db.connect()),
+        insert: (tx, writer) => tx.query(INSERT, [writer]),
       }
-      return { db, own, insert: (tx, writer) => tx.query(INSERT, [writer]) }
     },
   },
   "postgres.js": {
@@ -116,6 +122,35 @@ export const drivers = {
       const db = (await MikroORM.init({ clientUrl, entities })).em.fork()
       const insert = (tx, writer) => tx.execute(INSERT_POSITIONAL, [writer])
       return { db, own: (work) => db.transactional(work), insert }
+    },
+  },
+  mysql2: {
+    server: mysql,
+    target: EXTRA_STATEMENT,
+    connect(url) {
+      const db = sqlPackage("mysql2/promise").createPool(url)
+      const insert = (tx, writer) => tx.query(INSERT_POSITIONAL, [writer])
+      return { db, own: byHand(() => db.getConnection()), insert }
+    },
+  },
+  mongodb: {
+    server: mongodb,
+    target: EXTRA_STATEMENT,
+    connect(url) {
+      const db = new (mongodbPackage("mongodb").MongoClient)(url)
+      const notes = db.db().collection("notes")
+      const own = (work) => db.withSession((session) => session.withTransaction(work))
+      return { db, own, insert: (session, writer) => notes.insertOne({ writer }, { session }) }
+    },
+  },
+  mongoose: {
+    server: mongodb,
+    target: EXTRA_STATEMENT,
+    async connect(url) {
+      const { createConnection, Schema } = mongodbPackage("mongoose")
+      const db = await createConnection(url).asPromise()
+      const Note = db.model("Note", new Schema({ writer: String }))
+      return withMethod(db, (session, writer) => new Note({ writer }).save({ session }))
     },
   },
 }

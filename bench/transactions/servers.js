@@ -1,5 +1,5 @@
 // Each server makes a database of its own for a row, and tells afterwards who wrote to it.
-import { sqlPackage } from "./packages.js"
+import { mongodbPackage, sqlPackage } from "./packages.js"
 
 const withDatabase = (url, name) => Object.assign(new URL(url), { pathname: name }).href
 
@@ -21,6 +21,46 @@ export const postgres = {
       writers: async () =>
         (await onPostgres(url, "select distinct writer from notes")).map((row) => row.writer),
       drop: () => onPostgres(server, `drop database ${name} with (force)`),
+    }
+  },
+}
+
+async function onMysql(url, text) {
+  const connection = await sqlPackage("mysql2/promise").createConnection(url)
+  return (await connection.query(text).finally(() => connection.end()))[0]
+}
+
+export const mysql = {
+  variable: "TEST_MYSQL_URL",
+  script: ".ci/mariadb.sh",
+  async create(server, name) {
+    const url = withDatabase(server, name)
+    await onMysql(server, `create database ${name}`)
+    await onMysql(url, "create table notes (id serial primary key, writer text not null)")
+    return {
+      url,
+      writers: async () =>
+        (await onMysql(url, "select distinct writer from notes")).map((row) => row.writer),
+      drop: () => onMysql(server, `drop database ${name}`),
+    }
+  },
+}
+
+export const mongodb = {
+  variable: "TEST_MONGODB_URL",
+  script: ".ci/mongodb.sh",
+  async create(server, name) {
+    const url = withDatabase(server, name)
+    const client = new (mongodbPackage("mongodb").MongoClient)(url)
+    const notes = await client.db().createCollection("notes")
+    return {
+      url,
+      writers: () => notes.distinct("writer"),
+      drop: () =>
+        client
+          .db()
+          .dropDatabase()
+          .finally(() => client.close()),
     }
   },
 }
