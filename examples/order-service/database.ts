@@ -43,15 +43,17 @@ export async function openDatabase(products: readonly Product[]): Promise<PGlite
   return db
 }
 
-/** A pool on PostgreSQL that recovers from a link gone silent. */
+/** A pool on PostgreSQL 14 or later that recovers from a link gone silent. */
 export function openPool(url: string, onError: (error: Error) => void): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     max: 20,
     connectionTimeoutMillis: 5000,
-    // The server can't tell that we have given up on a transaction, and would keep its locks.
-    idle_in_transaction_session_timeout: 10_000,
     statement_timeout: 10_000,
+    // The server can't tell that we have dropped a silent connection. It would keep that session's locks,
+    // and its place among `max_connections`. The pool closes its own idle ones sooner, after ten seconds.
+    idle_in_transaction_session_timeout: 10_000,
+    options: "-c idle_session_timeout=15s",
   })
   // With no listener, the loss of an idle connection would end the process.
   return pool.on("error", onError)
