@@ -1,6 +1,6 @@
 // Times `explore` on a saga of six steps in memory, and measures its heap as the cases go by. Build first, then:
 //
-//   node --expose-gc bench/explore.js
+//   node --expose-gc bench/explore.js [--cpu]
 import assert from "node:assert/strict"
 import { explore } from "../dist/node/testing/index.js"
 import { Chain, None, pipe, Some } from "../dist/node/index.js"
@@ -9,6 +9,13 @@ const CASES = 1000
 const MOST_SECONDS = 2
 const ROUNDS = 5
 
+function processorTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
+const now = process.argv.includes("--cpu") ? processorTime : () => performance.now()
+
 const persistently = (call) =>
   pipe(
     Chain.attempt(call),
@@ -16,25 +23,52 @@ const persistently = (call) =>
     Chain.retry({ attempts: 3, delay: Chain.backoff({ base: 100, jitter: true }) }),
   )
 
+class Shop {
+  standing = new Set()
+  barred = new Set()
+
+  make(key) {
+    if (!this.barred.has(key)) this.standing.add(key)
+  }
+
+  cancel(key) {
+    this.barred.add(key)
+    this.standing.delete(key)
+  }
+
+  decide(key) {
+    this.barred.add(key)
+    return this.standing.has(key) ? Some(undefined) : None
+  }
+}
+
 const RESERVATIONS = ["stock", "coupon", "points", "payment", "courier"]
 
-const checkout = ({ standing }) =>
+const checkout = (shop) =>
   pipe(
     Chain.wrap({}),
     ...RESERVATIONS.map((name) =>
-      Chain.assign(name, (_, { key }) => persistently(async () => standing.add(key).size), {
-        cancel: (_, { key }) => persistently(async () => standing.delete(key)),
+      Chain.assign(name, (_, { key }) => persistently(async () => shop.make(key)), {
+        cancel: (_, { key }) => persistently(async () => shop.cancel(key)),
       }),
     ),
-    Chain.assign("order", (_, { key }) => persistently(async () => standing.add(key).size), {
-      final: true,
-      settle: (_, { key }) => persistently(async () => (standing.has(key) ? Some(1) : None)),
-    }),
+    Chain.assign(
+      "order",
+      (_, { key }) =>
+        pipe(
+          persistently(async () => shop.standing.size),
+          Chain.bind(() => persistently(async () => shop.make(key))),
+        ),
+      {
+        final: true,
+        settle: (_, { key }) => persistently(async () => shop.decide(key)),
+      },
+    ),
   )
 
 const exploring = (options) =>
   explore({
-    setUp: () => ({ standing: new Set() }),
+    setUp: () => new Shop(),
     run: checkout,
     check: ({ standing }, result) => assert.equal(standing.size, result.ok ? 6 : 0),
     ...options,
@@ -44,9 +78,9 @@ const exploring = (options) =>
 async function time() {
   const rounds = []
   for (let round = 0; round < ROUNDS; round++) {
-    const began = performance.now()
-    const { cases } = await exploring({})
-    rounds.push({ cases, seconds: ((performance.now() - began) / 1000 / cases) * CASES })
+    const began = now()
+    const { cases } = await exploring({ late: true })
+    rounds.push({ cases, seconds: ((now() - began) / 1000 / cases) * CASES })
   }
   return rounds
 }
@@ -67,7 +101,7 @@ async function memory() {
           "heap (MB)": +(process.memoryUsage().heapUsed / 1e6).toFixed(1),
         })
       }
-      return { standing: new Set(), ballast: new Array(12_500).fill(cases) }
+      return Object.assign(new Shop(), { ballast: new Array(12_500).fill(cases) })
     },
   })
   return samples

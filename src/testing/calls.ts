@@ -3,7 +3,7 @@ import type { Context } from "../chain/index.js"
 import type { Fiber } from "../chain/runtime/host.js"
 import { isThenable, noop } from "../internal/thenable.js"
 import type { Visit } from "./activity.js"
-import { type Kind, sourceOf } from "./fault.js"
+import { codeOf, type Kind } from "./fault.js"
 import { connectionLost } from "./injected.js"
 import type { Place, Timeout } from "./place.js"
 import type { Stage } from "./stage.js"
@@ -43,7 +43,7 @@ function make(visit: Visit, callback: Callback, context: Context): unknown {
 export function call(stage: Stage, fiber: Fiber, callback: Callback, context: Context): unknown {
   const { script, scheduler, places, aborter, afterRun } = stage
   const place = places.of(fiber)
-  const source = sourceOf(callback)
+  const source = codeOf(callback)
   const visit = script.reach(places.activityOf(fiber), "call", kindsAt(stage, place), { source })
   visit.isInTransaction = place.transaction !== undefined
   const title = `a call in ${visit.activity.title}: ${source}`

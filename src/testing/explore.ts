@@ -7,8 +7,11 @@ import { type ExploreReport, Search } from "./search.js"
 /**
  * Runs a Chain once for each way in which the outside world could fail it, and rejects at the first case that fails `check`.
  *
- * It fails only what it can see: a `Chain.attempt`, a `Chain.transaction` or a named step. A case that rejects with
- * `RollbackError` or `InDoubtError` is not checked, and is listed in `unsettled`.
+ * It fails only what it can see: a `Chain.attempt`, a `Chain.transaction` or a named step, and nothing in a nested
+ * `Chain.run`. A failed call inside a transaction keeps that from committing, as on PostgreSQL.
+ *
+ * A sleep ends once nothing else is under way, and answers come in the order of their calls, so branches are tried in
+ * one order only. A run that is silent for three seconds, or longer where calls have been slow, fails as one that never ends.
  *
  * ```ts
  * import assert from "node:assert/strict"

@@ -82,12 +82,16 @@ export function parsePlan(text: string): Plan | undefined {
 
 const MOST_SOURCE = 200
 
-/** A callback's code on one line, without what a test runner's transform makes of an import. */
-export function sourceOf(callback: (...args: never) => unknown): string {
-  return Function.prototype.toString
-    .call(callback)
+/** What a test runner's transform makes of an import: `(0, __vi_import_0__.charge)` or `import_api.client`. */
+const IMPORTED = /\(0, ?[\w$]+\.([\w$]+)\)|\b(?:__vi\w+|import_\w+)\./g
+
+export const codeOf = (callback: (...args: never) => unknown): string =>
+  Function.prototype.toString.call(callback)
+
+/** A point's source as people read it. Most never are, so a point keeps the code as it was. */
+export const tidy = (source: string): string =>
+  source
     .slice(0, 4 * MOST_SOURCE)
-    .replace(/\(0, ?(?:__vi\w+|import_\w+|_\w+|\w+_\d+)\.(\w+)\)|\b(?:__vi\w+|import_\w+)\./g, "$1")
+    .replace(IMPORTED, "$1")
     .replace(/\s+/g, " ")
     .slice(0, MOST_SOURCE)
-}

@@ -7,8 +7,11 @@ export interface InjectedFault extends Error {
   readonly code: string
 }
 
+/** Ends the message of each, for whoever meets one in a log. */
+export const SIGNATURE = " (injected by explore)"
+
 const injected = (message: string, fields: { code: string }): InjectedFault =>
-  Object.assign(new Error(`${message} (injected by explore)`), fields, {
+  Object.assign(new Error(message + SIGNATURE), fields, {
     kind: "InjectedFault" as const,
   })
 

@@ -3,7 +3,7 @@ import { isError, messageOf } from "../errors/thrown.js"
 import { show } from "../internal/show.js"
 import type { Failure } from "./case.js"
 import { cureFor, IMPURE } from "./cures.js"
-import { formatPlan } from "./fault.js"
+import { formatPlan, tidy } from "./fault.js"
 import { MOST_TURNS } from "./scheduler.js"
 import type { Script } from "./script.js"
 import { clip, faultLines, nameOf, storyOf } from "./words.js"
@@ -63,7 +63,7 @@ function accountOf(script: Script, failure: Failure): Account {
         ending: `nothing more happened for ${Math.round(failure.ms / 1000)} seconds`,
         evidence: section(
           "What it was waiting for",
-          failure.waitingFor.slice(0, 5).map((title) => clip(title, 140)),
+          failure.waitingFor.slice(0, 5).map((title) => clip(tidy(title), 140)),
         ),
         cure: "Give a call that may never answer a Chain.timeout, and pass its `signal` on. If it waits for a timer of its own, a fake one never fires.",
       }

@@ -14,28 +14,44 @@ export interface ExploreOptions<
   World,
   C extends Chain<unknown, unknown> = Chain<unknown, unknown>,
 > {
-  /** Makes a fresh world for each case: stand-ins, or a database that it has emptied. */
+  /**
+   * Makes a fresh world for each case: stand-ins that keep books, or a database that it has emptied. The Chain must
+   * do the same each time.
+   */
   readonly setUp: () => World | PromiseLike<World>
-  /** Gives the Chain to try. It doesn't run it. */
+  /** Gives the Chain to try, without running it. Each case has its own copy of every limiter and breaker that it passes. */
   readonly run: (world: World) => C
-  /** Throws if the world and the Result disagree. It is called once every call has ended. */
+  /**
+   * Throws if the world and the Result disagree. It is called once every call has ended. A fault that comes out as a
+   * throw is an `Err` here; any other throw fails the case.
+   */
   readonly check: (
     world: World,
     result: Result<OkOf<C>, ErrOf<C> | AbortError | InjectedFault>,
   ) => unknown
   /** Called after each case, however it went. */
   readonly tearDown?: ((world: World) => unknown) | undefined
-  /** The most faults in one case. The default is 2. */
+  /** The most faults in one case. The default is 2. Over 20,000 cases in all are refused. */
   readonly depth?: number | undefined
   /** Also tries calls that fail, and then reach the other side after the run has ended. */
   readonly late?: boolean | undefined
   /** Leaves out a fault that can't happen in your system. */
   readonly skip?: ((fault: Fault) => boolean) | undefined
-  /** Runs one case alone, given the text that a failure's message ends with. */
+  /**
+   * Runs one case alone, given the text that a failure's message ends with. With "no fault", you can check that your
+   * stand-ins let the Chain succeed at all.
+   */
   readonly only?: string | undefined
-  /** Runs the Chain as `Durable.define` would with these options, and crashes it at each checkpoint. */
+  /**
+   * Runs the Chain as `Durable.define` would with these options, and crashes it at each checkpoint. It needs neither
+   * DBOS nor a database. A replay sees another clock and other random numbers, and fails if a step's name or input
+   * has changed.
+   */
   readonly durable?: boolean | WorkflowOptions | undefined
-  /** The value of each event that a durable run waits for, by name. A function is given the world, and makes it. */
+  /**
+   * The value of each event that a durable run waits for, by name. A function is given the world, and makes it. An
+   * event that is left out never comes.
+   */
   readonly events?: Readonly<Record<string, ((world: World) => unknown) | Value>> | undefined
 }
 

@@ -24,7 +24,7 @@ export interface Place {
   readonly timeout?: Timeout | undefined
   readonly transaction?: Transaction | undefined
   /** Whether it is in `Chain.transaction`'s own code, and not yet in the user's step. */
-  readonly isOpening?: boolean
+  readonly isOpening?: boolean | undefined
 }
 
 /** Where each fiber of a case is. A branch begins where its parent waits. */
@@ -50,7 +50,9 @@ export class Places {
   /** Moves a fiber, and gives the function that moves it back. */
   enter(fiber: Fiber, change: Partial<Place>): () => void {
     const outer = this.of(fiber)
-    this.places.set(fiber, { ...outer, ...change })
+    const { activity, isCleanup, timeout, transaction, isOpening } = outer
+    // Spelt out, so that all places have one shape.
+    this.places.set(fiber, { activity, isCleanup, timeout, transaction, isOpening, ...change })
     return () => void this.places.set(fiber, outer)
   }
 

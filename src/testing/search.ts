@@ -10,8 +10,10 @@ import {
   type Plan,
   type PlannedFault,
   type Point,
+  tidy,
 } from "./fault.js"
 import { failureOf, unreachedError } from "./message.js"
+import type { Script } from "./script.js"
 
 /** What `explore` tried, when no case failed. */
 export interface ExploreReport {
@@ -34,21 +36,17 @@ const MOST_CASES = 20_000
 /** How often a case is run before an unreached fault counts. A real database may order two branches either way. */
 const TRIES = 3
 
-/** A case that has yet to run: the faults of an earlier one, and one more. */
-interface Pending {
-  readonly earlier: Plan
+/** A fault that can be added to a plan. */
+interface Choice extends PlannedFault {
   readonly point: Point
-  readonly kind: Kind
-  readonly lasting: boolean
+  readonly fault: Fault
 }
 
-const faultOf = ({ step, phase, source }: Point, kind: Kind, lasting: boolean): Fault => ({
-  kind,
-  lasting,
-  step,
-  phase,
-  source,
-})
+/** Cases that have yet to run: each has the `earlier` faults, and one of the `choices`. */
+interface Branch {
+  readonly earlier: Plan
+  readonly choices: readonly Choice[]
+}
 
 export class Search {
   private cases = 0
@@ -56,8 +54,8 @@ export class Search {
   private checked = 0
   private skipped = 0
   private readonly unsettled: ExploreReport["unsettled"][number][] = []
-  /** One copy of each point, for the thousands of cases that wait to strike there. */
-  private readonly points = new Map<string, Point>()
+  /** One copy of each, for the thousands of cases that share it. */
+  private readonly choices = new Map<string, Choice>()
   private readonly eventsAwaited = new Set<string>()
 
   constructor(private readonly exploration: Exploration) {}
@@ -72,59 +70,63 @@ export class Search {
 
   private async tryAll(): Promise<void> {
     const { depth } = this.exploration.settings
-    let level: Pending[] = []
-    const { nextPoints } = (await this.try([])).script
+    const { nextPoints } = await this.try([])
     if (nextPoints.length === 0) throw noPoint()
-    this.extend(level, [], nextPoints)
-    if (level.length === 0) throw new Error("explore: skip left out every fault")
+    let level = [this.branchFrom([], nextPoints)]
+    if (this.planned === 1) throw new Error("explore: skip left out every fault")
 
-    for (let faults = 1; faults <= depth && level.length > 0; faults++) {
-      const next: Pending[] = []
-      // The loop sees what it adds, so a fault that lasts comes after all those that strike once.
-      for (const pending of level) {
-        const { earlier, point, kind, lasting } = pending
-        const plan = [...earlier, { id: point.id, kind, lasting } satisfies PlannedFault]
-        const { script } = await this.try(plan)
-        if (script.lastingWouldDiffer) this.add(level, { ...pending, lasting: true })
-        if (faults < depth) this.extend(next, plan, script.nextPoints)
+    for (let faults = 1; level.length > 0; faults++) {
+      const next: Branch[] = []
+      // The loop sees what it adds, so the faults that last come after all those that strike once.
+      for (const { earlier, choices } of level) {
+        for (const choice of choices) {
+          const plan = [...earlier, choice]
+          const script = await this.try(plan)
+          if (script.lastingWouldDiffer) {
+            level.push({ earlier, choices: this.offer(earlier, choice.point, choice.kind, true) })
+          }
+          if (faults < depth) next.push(this.branchFrom(plan, script.nextPoints))
+        }
       }
       level = next
     }
     this.refuseEmptyPass()
   }
 
-  private extend(level: Pending[], earlier: Plan, points: readonly Point[]): void {
-    for (const found of points) {
-      const point = this.sharedCopyOf(found)
-      for (const kind of point.kinds) {
-        const pending = { earlier, point, kind, lasting: false }
-        // No case will now show whether it matters that this fault lasts.
-        if (!this.add(level, pending) && mayLast(kind))
-          this.add(level, { ...pending, lasting: true })
-      }
-    }
-  }
-
-  private sharedCopyOf(point: Point): Point {
-    const key = [point.id, point.kinds, point.source].join("\n")
-    if (!this.points.has(key)) this.points.set(key, point)
-    return this.points.get(key)!
+  private branchFrom(earlier: Plan, points: readonly Point[]): Branch {
+    const choices = points.flatMap((point) =>
+      point.kinds.flatMap((kind) => {
+        const once = this.offer(earlier, point, kind, false)
+        // If that is skipped, no case will show whether it matters that the fault lasts.
+        return once.length === 0 && mayLast(kind) ? this.offer(earlier, point, kind, true) : once
+      }),
+    )
+    return { earlier, choices }
   }
 
   /** Plans a case, unless its fault is skipped. */
-  private add(level: Pending[], pending: Pending): boolean {
+  private offer(earlier: Plan, point: Point, kind: Kind, lasting: boolean): Choice[] {
     const { skip } = this.exploration.settings
-    const { earlier, point, kind, lasting } = pending
-    if (skip && verdictOf("explore", "skip", skip(faultOf(point, kind, lasting)))) {
+    const choice = this.choiceOf(point, kind, lasting)
+    if (skip && verdictOf("explore", "skip", skip(choice.fault))) {
       this.skipped++
-      return false
+      return []
     }
     if (++this.planned > MOST_CASES) throw tooMany(earlier.length + 1)
-    level.push(pending)
-    return true
+    return [choice]
   }
 
-  private async try(plan: Plan): Promise<Case> {
+  private choiceOf(point: Point, kind: Kind, lasting: boolean): Choice {
+    const { id, step, phase, source } = point
+    const key = `${id} ${kind} ${lasting} ${source}`
+    if (!this.choices.has(key)) {
+      const fault = { kind, lasting, step, phase, source: tidy(source) }
+      this.choices.set(key, { id, kind, lasting, point, fault })
+    }
+    return this.choices.get(key)!
+  }
+
+  private async try(plan: Plan): Promise<Script> {
     this.cases++
     for (let tries = 1; ; tries++) {
       const tried = await runCase(this.exploration, plan)
@@ -138,8 +140,7 @@ export class Search {
     }
   }
 
-  private record(tried: Case): Case {
-    const { script, verdict } = tried
+  private record({ script, verdict }: Case): Script {
     for (const entry of script.run.entries) {
       if ("point" in entry && entry.type === "event") this.eventsAwaited.add(entry.point.source)
     }
@@ -147,13 +148,15 @@ export class Search {
       this.unsettled.push({
         kind: (verdict.error as Error & { kind: "RollbackError" }).kind,
         message: messageOf(verdict.error),
-        faults: script.struck.map(({ point, fault, lasting }) => faultOf(point, fault!, lasting!)),
+        faults: script.struck.map(
+          ({ point, fault, lasting }) => this.choiceOf(point, fault!, lasting!).fault,
+        ),
         only: formatPlan(script.plan),
       })
     } else {
       this.checked++
     }
-    return tried
+    return script
   }
 
   private refuseEmptyPass(): void {

@@ -2,7 +2,7 @@
 import type { Context } from "../chain/index.js"
 import { type Fiber, type Operation, routine, type Routine } from "../chain/runtime/host.js"
 import type { Activity, Visit } from "./activity.js"
-import { type Kind, sourceOf } from "./fault.js"
+import { codeOf, type Kind } from "./fault.js"
 import { conflict, connectionLost, doomed } from "./injected.js"
 import type { Transaction } from "./place.js"
 import type { Task } from "./scheduler.js"
@@ -29,7 +29,7 @@ class FaultyTransaction implements Transaction {
   ) {
     this.activity = stage.places.activityOf(fiber)
     this.enclosing = stage.places.of(fiber).transaction
-    this.source = sourceOf(f)
+    this.source = codeOf(f)
   }
 
   *step(fiber: Fiber, tx: unknown, context: Context): Routine {

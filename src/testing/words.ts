@@ -3,7 +3,8 @@ import { type Exit, isAborted, isErr, isOk } from "../chain/runtime/host.js"
 import { isError, messageOf } from "../errors/thrown.js"
 import { show } from "../internal/show.js"
 import { Activity, type Visit } from "./activity.js"
-import type { Kind } from "./fault.js"
+import { type Kind, tidy } from "./fault.js"
+import { SIGNATURE } from "./injected.js"
 
 const MOST_LINES = 40
 
@@ -12,7 +13,8 @@ export const clip = (text: string, most: number): string =>
 
 export function nameOf(error: unknown): string {
   const { kind } = Object(error) as { kind?: unknown }
-  if (typeof kind === "string" && kind !== "InjectedFault") return kind
+  if (kind === "InjectedFault") return JSON.stringify(messageOf(error).replace(SIGNATURE, ""))
+  if (typeof kind === "string") return kind
   return clip(
     isError(error) ? `${error.name}: ${messageOf(error)}`.split("\n")[0]! : show(error),
     80,
@@ -62,7 +64,7 @@ export function faultLines(visit: Visit): string[] {
   const later = fault === "commit-refused" ? "commit there was refused" : "call there failed"
   const sentence = `${where}${whatStruck(visit, fault!)}.${lasting ? ` Every later ${later}.` : ""}`
   const hasCode = point.source !== "" && type !== "event"
-  return [capitalised(sentence), ...(hasCode ? [clip(point.source, 100)] : [])]
+  return [capitalised(sentence), ...(hasCode ? [clip(tidy(point.source), 100)] : [])]
 }
 
 function endingOf({ role, exit }: Activity): string {

@@ -45,7 +45,7 @@ export function allExamples(): Example[] {
 }
 
 /** The first example under a heading, given as `page#anchor`. */
-function exampleAt(link: string): Example {
+export function exampleAt(link: string): Example {
   const [page = "", anchor] = link.split("#")
   const heading = readFileSync(page, "utf8")
     .split("\n")

@@ -64,7 +64,7 @@ function operationOf(start: Start, fiber: Fiber): Operation {
   const { name } = start
   if (start.op === "routine") {
     const declared = (start.source ?? { type: "other" }) as { type: "other" }
-    return { ...declared, name, run: () => start.f(fiber) }
+    return { name, run: () => start.f(fiber), ...declared }
   }
   if (!start.f) return { type: "control", name, run: () => giving(start.source) }
   const callback = (start.source as Ok<AttemptCallback>).value
