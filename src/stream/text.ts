@@ -134,6 +134,9 @@ const visible = (text: string): string =>
     return `<U+${code.padStart(4, "0")}>`
   })
 
+// Before the last bracket, or after it. A parser's own message names neither.
+const TRAILING_COMMA = /(,\s*[\]}]+|[\]}],)$/
+
 function lineParser(
   fn: string,
   parse: (text: string) => unknown,
@@ -157,7 +160,9 @@ function lineParser(
     const shape = line === blanks + 1 ? shapeOf(text) : undefined
     if (shape ?? text.trim() === "[") document = { line, latest: text }
     const advice = `this looks like ${shape}, not JSON Lines; read it whole with JSON.parse, or save one value a line`
-    return failure(text, line, cause, shape ? advice : visible(summaryOf(cause)))
+    if (shape) return failure(text, line, cause, advice)
+    const hint = TRAILING_COMMA.test(text.trimEnd()) ? "; remove the trailing comma" : ""
+    return failure(text, line, cause, visible(summaryOf(cause)) + hint)
   }
 
   return (text, line) => {

@@ -89,7 +89,7 @@ describe("an error that is kept in a constant", () => {
     const runs = Array.from({ length: 1000 }, (_, i) =>
       Chain.run(Chain.task(`order ${i}`, () => delay(1000 - i).then(() => fail(failure)))),
     )
-    await settle(Promise.allSettled(runs))
+    void (await settle(Promise.allSettled(runs)))
     expect(Errors.trace(failure.error)).toEqual(["order 0"])
   })
 

@@ -149,8 +149,8 @@ describe("a Result of neverthrow", () => {
       capacity: 2,
       onError: (error) => void errors.push(error),
     })
-    await queue.send(1)
-    await queue.send(0)
+    Must(await queue.send(1))
+    Must(await queue.send(0))
     await queue.close()
     expect(errors).toEqual(["zero"])
   })

@@ -258,6 +258,13 @@ describe("jsonLines", () => {
     },
   )
 
+  it.for(['{"id":1,}', '{"ids":[1, ]}', '{"id":1},'])(
+    "names the trailing comma in %s",
+    async (text) => {
+      expect((await errorsOf(text))[0]?.message).toContain("remove the trailing comma")
+    },
+  )
+
   it("names a character that can't be seen", async () => {
     const [error] = await errorsOf('{"id":\u00A01}')
     expect(error?.message).toContain("<U+00A0>")
