@@ -23,7 +23,7 @@ export function expectedTypeOf(checker: TypeChecker, value: Node): Type | undefi
   const { name, parent } = value as MethodDeclaration
   const isMethod = "body" in value && "properties" in parent
   if (!isMethod) return checker.getContextualType(value as Expression)
-  const owner = checker.getContextualType(parent as Expression)
+  const owner = checker.getContextualType(parent)
   return owner && typeAt(checker, checker.getNonNullableType(owner), name.getText())
 }
 

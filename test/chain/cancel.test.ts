@@ -195,9 +195,11 @@ describe("assign", () => {
 const bad = 3 as never
 const onlyOne = 'Chain.task("a"): options must have at most one of undo, cancel and final'
 it.for<[string, () => unknown]>([
+  /* eslint-disable railchain/must-use -- the conflict is what is tested */
   [onlyOne, () => Chain.task("a", Ok, { undo: Ok, cancel })],
   [onlyOne, () => Chain.task("a", Ok, { undo: Ok, final: true })],
   [onlyOne, () => Chain.task("a", Ok, { cancel, final: true })],
+  /* eslint-enable railchain/must-use */
   ["Chain.task: name must be a string, got 3", () => Chain.task(bad, Ok)],
   ['Chain.task("a"): f must be a function, got 3', () => Chain.task("a", bad)],
   ["Chain.assign: key must be a string, got 3", () => Chain.assign(bad, Ok)],
