@@ -26,7 +26,7 @@ export default defineConfig({
     coverage: {
       include: ["src/**"],
       // test/drivers holds these to a threshold of its own.
-      exclude: ["src/chain/transaction/drivers/**"],
+      exclude: ["src/chain/transaction/{drivers,dialects}/**"],
       reporter: ["text"],
       skipFull: true,
       thresholds: { branches: 95 },

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe } from "vitest"
 import { brokenConnections } from "./cases/broken-connections.js"
+import { silentConnections } from "./cases/silent-connections.js"
 import { useSubject } from "./support/harness.js"
 import { useServer } from "./support/server.js"
 import { subjects } from "./support/subjects.js"
@@ -11,8 +12,7 @@ describe.for(subjects)("$name", (subject) => {
   let wire: Wire
   beforeEach(async () => void (wire = await openWire(server.url)))
   afterEach(() => wire.close())
-  brokenConnections(
-    useSubject(subject, () => wire.url, server.judge),
-    () => wire,
-  )
+  const harness = useSubject(subject, () => wire.url, server.judge)
+  brokenConnections(harness, () => wire)
+  silentConnections(harness, () => wire)
 })

@@ -2,6 +2,7 @@
 import { describe } from "vitest"
 import { contention } from "./cases/contention.js"
 import { outcomes } from "./cases/outcomes.js"
+import { postgresql } from "./cases/postgresql.js"
 import { savepoints } from "./cases/savepoints.js"
 import { strays } from "./cases/strays.js"
 import { useSubject } from "./support/harness.js"
@@ -13,6 +14,7 @@ const server = useServer()
 describe.for(subjects)("$name", (subject) => {
   const harness = useSubject(subject, () => server.url, server.judge)
   outcomes(harness)
+  postgresql(harness)
   savepoints(harness)
   strays(harness)
   contention(harness)

@@ -3,13 +3,14 @@ import { PrismaPg } from "@prisma/adapter-pg"
 import { PrismaClient } from "@prisma/client"
 import { Kysely, PostgresDialect } from "kysely"
 import pg from "pg"
+import Cursor from "pg-cursor"
 import postgres from "postgres"
 import { Chain, Err, Ok } from "railchain"
 import { DataTypes, Sequelize, type Transaction } from "sequelize"
 import { DataSource, type EntityManager, EntitySchema } from "typeorm"
-import { describe, expect, it, onTestFinished } from "vitest"
-import { failedTo, inOrder, kindOf, PATIENTLY, recovered } from "./support/harness.js"
-import { useTables } from "./support/server.js"
+import { describe, expect, it, onTestFinished, vi } from "vitest"
+import { failedTo, inOrder, kindOf, PATIENTLY, recovered, shortenGrace } from "./support/harness.js"
+import { REFUSED_AT_COMMIT, useTables } from "./support/server.js"
 
 const { url, judge, saved } = useTables()
 const declined = Chain.fail("declined")
@@ -18,8 +19,8 @@ const declined = Chain.fail("declined")
 const failingStatement = () => judge.exec("select 1 / 0").then(() => {})
 
 describe("Prisma", () => {
-  function open(timeout = 60_000) {
-    const adapter = new PrismaPg({ connectionString: url })
+  function open(timeout = 60_000, query_timeout?: number) {
+    const adapter = new PrismaPg({ connectionString: url, query_timeout })
     const db = new PrismaClient({ adapter, transactionOptions: { timeout, maxWait: 60_000 } })
     onTestFinished(() => db.$disconnect())
     return db
@@ -53,16 +54,21 @@ describe("Prisma", () => {
     expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [12]])
   })
 
-  it("knows that nothing was saved when Prisma's own time ran out", async () => {
-    const inTransaction = `select pid from pg_stat_activity
+  it.for([undefined, 60_000])(
+    "knows that nothing was saved when Prisma's own time ran out, with a query_timeout of %s",
+    async (queryTimeout) => {
+      const inTransaction = `select pid from pg_stat_activity
       where datname = current_database() and state = 'idle in transaction'`
-    const chain = Chain.transaction(open(300), async (tx) => {
-      await tx.seat.create({ data: { id: 1 } }).catch(() => {})
-      await expect.poll(async () => (await judge.query(inTransaction)).rows, PATIENTLY).toEqual([])
-      return Ok()
-    })
-    expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
-  })
+      const chain = Chain.transaction(open(300, queryTimeout), async (tx) => {
+        await tx.seat.create({ data: { id: 1 } }).catch(() => {})
+        await expect
+          .poll(async () => (await judge.query(inTransaction)).rows, PATIENTLY)
+          .toEqual([])
+        return Ok()
+      })
+      expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
+    },
+  )
 })
 
 describe("Sequelize", () => {
@@ -106,6 +112,17 @@ describe("Sequelize", () => {
       Chain.transaction(tx, (own) => Chain.attempt(() => own.rollback()))
     const chain = Chain.transaction(db, (tx) => inOrder(insert(db, tx, 1), recovered(byHand(tx))))
     expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["TransactionError", []])
+  })
+
+  it("runs no afterCommit hook when the COMMIT is refused", async () => {
+    const db = open()
+    const hook = vi.fn()
+    const chain = Chain.transaction(db, (tx) => {
+      tx.afterCommit(hook)
+      return insert(db, tx, REFUSED_AT_COMMIT)
+    })
+    expect(await Chain.run(chain)).toMatchObject(failedTo("commit", true))
+    expect(hook).not.toHaveBeenCalled()
   })
 
   it("is in doubt when an afterCommit hook fails", async () => {
@@ -176,6 +193,16 @@ describe("TypeORM", () => {
     },
   )
 
+  it("gives the step's own error in spite of a stream that it left open", async () => {
+    shortenGrace()
+    const chain = Chain.transaction(await open(), async (tx) => {
+      const client: pg.Client = await tx.queryRunner!.connect()
+      await client.query(new Cursor("select generate_series(1, 100)").on("error", () => {})).read(1)
+      return declined
+    })
+    expect(await Chain.run(chain)).toEqual(Err("declined"))
+  })
+
   it("is not Ok after a rollback by hand", async () => {
     const chain = Chain.transaction(await open(), (tx) =>
       inOrder(
@@ -215,6 +242,17 @@ describe("Kysely", () => {
   it("lets savepoints on copies of a tx take turns", async () => {
     expect(await Chain.run(Chain.transaction(open(), bookAll))).toEqual(Ok([[1, 3], ["declined"]]))
     expect(await saved()).toEqual([1, 3])
+  })
+
+  it("refuses a compiled statement on a savepoint that has failed", async () => {
+    const db = open()
+    const compiled = db.insertInto("seats").values({ id: 1 }).compile()
+    const chain = Chain.transaction(db, (tx) =>
+      Chain.orElse((late: unknown) =>
+        recovered(Chain.attempt(() => (late as Db).executeQuery(compiled))),
+      )(Chain.transaction(tx, (own) => Err(own))),
+    )
+    expect([await Chain.run(chain), await saved()]).toEqual([Ok("recovered"), []])
   })
 
   it("makes savepoints in a controlled transaction", async () => {

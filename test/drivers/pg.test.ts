@@ -2,9 +2,10 @@
 import { drizzle } from "drizzle-orm/node-postgres"
 import { integer, pgTable } from "drizzle-orm/pg-core"
 import pg from "pg"
+import Cursor from "pg-cursor"
 import { Chain, Err, Must, Ok } from "railchain"
 import { describe, expect, it, onTestFinished } from "vitest"
-import { failedTo, inOrder, kindOf, recovered } from "./support/harness.js"
+import { failedTo, inOrder, kindOf, recovered, shortenGrace } from "./support/harness.js"
 import { useTables } from "./support/server.js"
 
 const { url, saved } = useTables()
@@ -86,6 +87,39 @@ it("refuses a late statement with a callback, and a late cursor", async () => {
   expect(await saved()).toEqual([])
 })
 
+it.for<[string, Chain<unknown, unknown>, number[]]>([
+  ["declined", Chain.fail("declined"), []],
+  ["Ok", Chain.wrap(0), [1]],
+])("closes a cursor that the step left open, and gives %s", async ([kind, last, seats]) => {
+  const reading = (tx: pg.ClientBase) =>
+    Chain.attempt(() => tx.query(new Cursor("select generate_series(1, 100)")).read(1))
+  const chain = Chain.transaction(await connected(), (tx) =>
+    inOrder(
+      insert(tx, 1),
+      recovered(Chain.transaction(tx, (own) => inOrder(reading(own), Chain.fail("declined")))),
+      reading(tx),
+      last,
+    ),
+  )
+  expect([kindOf(await Chain.run(chain)), await saved()]).toEqual([kind, seats])
+})
+
+it("keeps a Client whose step, and not its link, was slow to end", async () => {
+  const client = await connected()
+  const controller = new AbortController()
+  const restore = shortenGrace()
+  // The rollback gets its usual time.
+  const never = Chain.attempt(() => {
+    controller.abort()
+    restore()
+    return new Promise(() => {})
+  })
+  const chain = Chain.transaction(client, (tx) => inOrder(insert(tx, 1), never))
+  expect(kindOf(await Chain.runWith(controller)(chain))).toBe("AbortError")
+  expect(kindOf(await Chain.run(Chain.transaction(client, (tx) => insert(tx, 2))))).toBe("Ok")
+  expect(await saved()).toEqual([2])
+})
+
 it("uses a `transaction` method that the user gave a Pool", async () => {
   const pool = Object.assign(new pg.Pool({ connectionString: url }), {
     transaction: (work: (tx: string) => Promise<void>) => work("mine"),
@@ -94,6 +128,14 @@ it("uses a `transaction` method that the user gave a Pool", async () => {
   expect(pool.totalCount).toBe(0)
 })
 
+/** How each version is told of its tables. */
+async function tablesOf<Schema extends object>(schema: Schema): Promise<{ schema: Schema }> {
+  const { defineRelations } = (await import("drizzle-orm")) as {
+    defineRelations?(schema: object): object
+  }
+  return { schema, ...(defineRelations && { relations: defineRelations(schema) }) }
+}
+
 describe("Drizzle", () => {
   type Tx = { execute(text: string): PromiseLike<unknown> }
   const book = (tx: Tx, id: number) =>
@@ -101,7 +143,7 @@ describe("Drizzle", () => {
 
   it("makes a savepoint on a Client that the user has put in a transaction", async () => {
     const client = await connected()
-    const db = drizzle(client)
+    const db = drizzle({ client })
     await client.query("begin")
     const kept = Chain.transaction(db, (tx) =>
       inOrder(book(tx, 1), recovered(Chain.transaction(tx, (own) => book(own, 1)))),
@@ -117,8 +159,10 @@ describe("Drizzle", () => {
     const chain = Chain.transaction(await connected(), (client) =>
       inOrder(
         insert(client, 1),
-        recovered(Chain.transaction(drizzle(client), (tx) => inOrder(book(tx, 2), book(tx, 1)))),
-        Chain.transaction(drizzle(client), (tx) => book(tx, 3)),
+        recovered(
+          Chain.transaction(drizzle({ client }), (tx) => inOrder(book(tx, 2), book(tx, 1))),
+        ),
+        Chain.transaction(drizzle({ client }), (tx) => book(tx, 3)),
       ),
     )
     expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [1, 3]])
@@ -128,7 +172,7 @@ describe("Drizzle", () => {
     const seats = pgTable("seats", { id: integer() })
     const logged: string[] = []
     const logger = { logQuery: (text: string) => void logged.push(text.split(" ")[0]!) }
-    const db = drizzle(await connected(), { schema: { seats }, logger })
+    const db = drizzle({ client: await connected(), ...(await tablesOf({ seats })), logger })
     const chain = Chain.transaction(db, async (tx) => {
       const own = Must(await Chain.run(Chain.transaction(tx, (own) => Ok(own))))
       await own.insert(seats).values({ id: 1 })
@@ -142,7 +186,7 @@ describe("Drizzle", () => {
     const client = await connected()
     const results = await Promise.all([
       Chain.run(Chain.transaction(client, (tx) => inOrder(insert(tx, 1), Chain.fail("declined")))),
-      Chain.run(Chain.transaction(drizzle(client), (tx) => book(tx, 2))),
+      Chain.run(Chain.transaction(drizzle({ client }), (tx) => book(tx, 2))),
     ])
     expect([results.map(kindOf), await saved()]).toEqual([["declined", "Ok"], [2]])
   })

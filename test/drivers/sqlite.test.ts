@@ -31,6 +31,26 @@ describe("a synchronous driver is refused before the step", async () => {
     expect(make).toThrow(TypeError)
     expect(make).toThrow(/synchronous driver/)
   })
+
+  type Handle = { exec(text: string): unknown }
+
+  it.for<[string, () => Handle, boolean]>([
+    ["gives nothing back", () => new BetterSqlite(), false],
+    ["gives back its callback's promise, on better-sqlite3", () => new BetterSqlite(), true],
+    ["gives back its callback's promise, on sql.js", () => new SqlJs(), true],
+  ])("a method of the user's that %s", async ([, open, returns]) => {
+    const handle = open()
+    const own = {
+      transaction(work: (tx: Handle) => Promise<void>) {
+        handle.exec("begin")
+        const result = work(handle)
+        handle.exec("commit")
+        return returns ? result : undefined
+      },
+    }
+    const run = Chain.run(Chain.transaction(own, () => expect.unreachable()))
+    await expect(run).rejects.toThrow(/wait for it, which a synchronous one can't/)
+  })
 })
 
 interface Opened {

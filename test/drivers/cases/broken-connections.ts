@@ -1,15 +1,16 @@
 import { Chain, Err, Must, Ok, pipe, TransactionError } from "railchain"
-import { expect, it } from "vitest"
+import { expect, it, vi } from "vitest"
 import {
   failedTo,
   type Harness,
   inOrder,
   kindOf,
+  PATIENTLY,
   recovered,
   transaction as savepoint,
 } from "../support/harness.js"
 import { KILLED_AT_COMMIT } from "../support/server.js"
-import type { Wire } from "../support/wire.js"
+import { BEGIN, COMMIT, type Wire } from "../support/wire.js"
 
 // Knex may lend a dead connection once more, between the server's last words and the socket's close.
 const ONCE_MORE_AT_BEGIN: Chain.RetryOptions = {
@@ -25,7 +26,9 @@ export function brokenConnections(harness: Harness, wire: () => Wire) {
   async function expectSaved(seats: number[], retry: Chain.RetryOptions = ONCE_MORE_AT_BEGIN) {
     harness.breaksOne()
     if (subject.single) await harness.reconnect({})
-    const book = transact((tx) => sql(tx, "insert into seats values (99) on conflict do nothing"))
+    const book = transact((tx) =>
+      inOrder(sql(tx, "delete from seats where id = 99"), insert(tx, 99)),
+    )
     const next = pipe(book, Chain.retry(retry))
     expect(await Chain.run(next)).toMatchObject({ ok: true })
     expect(await saved()).toEqual([...seats, 99].sort((a, b) => a - b))
@@ -33,12 +36,12 @@ export function brokenConnections(harness: Harness, wire: () => Wire) {
 
   const killed = (tx: object) =>
     Chain.attempt(async () => {
-      const [row] = Must(await Chain.run(sql(tx, "select pg_backend_pid() as pid")))
-      await judge.exec(`select pg_terminate_backend(${(row as { pid: number }).pid}, 10000)`)
+      const [row] = Must(await Chain.run(sql(tx, judge.connectionId)))
+      await judge.kill(Number((row as { id: number }).id))
     })
 
   it("fails to begin on a connection that is lost at BEGIN", async () => {
-    wire().cut(/begin|start transaction/i, "after")
+    wire().cut(BEGIN, "after")
     let ran = false
     const result = await Chain.run(transact(() => Ok((ran = true))))
     expect([result, ran]).toMatchObject([failedTo("begin", true), false])
@@ -73,20 +76,29 @@ export function brokenConnections(harness: Harness, wire: () => Wire) {
     await expectSaved([])
   })
 
-  it.for<[string, number, "before" | "after" | undefined, number[]]>([
+  type Loss = [string, number, "before" | "after" | undefined, number[]]
+  const losses: Loss[] = [
     ["before the server gets the COMMIT", 1, "before", []],
-    ["while the server commits", KILLED_AT_COMMIT, undefined, []],
     ["after the server has committed", 1, "after", [1]],
-  ])("stays in doubt, and runs once, when it is lost %s", async ([, seat, when, expected]) => {
-    let runs = 0
-    if (when) wire().cut(/commit\b/i, when)
-    const chain = transact((tx) => (runs++, insert(tx, seat)), { attempts: 3 })
-    const result = await pipe(chain, Chain.retry({ attempts: 3 }), Chain.run)
-    expect([result, runs]).toMatchObject([failedTo("commit", false), 1])
-    await expectSaved(expected)
-  })
+  ]
+  // MySQL has no trigger that waits for the commit.
+  if (judge.dialect === "postgresql") {
+    losses.push(["while the server commits", KILLED_AT_COMMIT, undefined, []])
+  }
 
-  if (subject.withoutPg) return
+  it.for(losses)(
+    "stays in doubt, and runs once, when it is lost %s",
+    async ([, seat, when, expected]) => {
+      let runs = 0
+      if (when) wire().cut(COMMIT, when)
+      const chain = transact((tx) => (runs++, insert(tx, seat)), { attempts: 3 })
+      const result = await pipe(chain, Chain.retry({ attempts: 3 }), Chain.run)
+      expect([result, runs]).toMatchObject([failedTo("commit", false), 1])
+      await expectSaved(expected)
+    },
+  )
+
+  if (subject.withoutPg || judge.dialect !== "postgresql") return
 
   it.for(["transaction", "savepoint"])(
     "saves nothing of a %s whose ROLLBACK times out behind a statement",
@@ -103,4 +115,23 @@ export function brokenConnections(harness: Harness, wire: () => Wire) {
       await expectSaved([], { attempts: 20, when: () => true })
     },
   )
+
+  if (subject.single) return
+
+  it.for([
+    ["BEGIN", BEGIN],
+    ["a statement", /values \(2\)/],
+  ] as const)("lends no open transaction after %s has timed out", async ([, statement]) => {
+    await harness.reconnect({ max: subject.losesBrokenConnections ? 2 : 1, query_timeout: 400 })
+    wire().silence(statement, "before")
+    const stuck = transact((tx) => inOrder(insert(tx, 1), insert(tx, 2)))
+    // On a busy machine, an earlier statement may be the one to time out.
+    while (wire().cuts === 0) expect((await Chain.run(stuck)).ok).toBe(false)
+    wire().resume()
+    // A plain statement, which an open transaction would swallow.
+    const save = () => harness.outside("insert into seats values (7) on conflict do nothing")
+    await vi.waitFor(save, PATIENTLY)
+    expect(await saved()).toEqual([7])
+    await expectSaved([7], { attempts: 20, when: () => true })
+  })
 }

@@ -26,35 +26,37 @@ export function contention({
       ({ balance }) => balance,
     )
 
-  it("tries again after a conflict that the step threw", async () => {
-    const seen: number[] = []
-    const deposit = async (tx: object) => {
-      seen.push(Must(await Chain.run(balanceOf(tx, 1))))
-      if (seen.length === 1) await judge.exec("update accounts set balance = 150 where id = 1")
-      return Ok(Must(await Chain.run(setBalance(tx, 1, seen.at(-1)! + 1))))
-    }
-    const chain = transact(deposit, { isolation: "repeatable read", attempts: 2 })
-    expect(kindOf(await Chain.run(chain))).toBe("Ok")
-    expect([seen, (await balances())[0]]).toEqual([[100, 150], 151])
-  })
+  if (judge.dialect === "postgresql") {
+    it("tries again after a conflict that the step threw", async () => {
+      const seen: number[] = []
+      const deposit = async (tx: object) => {
+        seen.push(Must(await Chain.run(balanceOf(tx, 1))))
+        if (seen.length === 1) await judge.exec("update accounts set balance = 150 where id = 1")
+        return Ok(Must(await Chain.run(setBalance(tx, 1, seen.at(-1)! + 1))))
+      }
+      const chain = transact(deposit, { isolation: "repeatable read", attempts: 2 })
+      expect(kindOf(await Chain.run(chain))).toBe("Ok")
+      expect([seen, (await balances())[0]]).toEqual([[100, 150], 151])
+    })
 
-  it("lets a commit that is under way stand after an abort", async () => {
-    const controller = new AbortController()
-    const undone: string[] = []
-    await judge.exec("select pg_advisory_lock(104)")
-    const run = pipe(
-      Chain.task("charge", () => Ok(), { undo: () => undone.push("charge") }),
-      Chain.bind(() => transact((tx) => insert(tx, WAITS_AT_COMMIT))),
-      Chain.map(() => "placed"),
-      Chain.runWith(controller),
-    )
-    const waiting = `select pid from pg_stat_activity
+    it("lets a commit that is under way stand after an abort", async () => {
+      const controller = new AbortController()
+      const undone: string[] = []
+      await judge.exec("select pg_advisory_lock(104)")
+      const run = pipe(
+        Chain.task("charge", () => Ok(), { undo: () => undone.push("charge") }),
+        Chain.bind(() => transact((tx) => insert(tx, WAITS_AT_COMMIT))),
+        Chain.map(() => "placed"),
+        Chain.runWith(controller),
+      )
+      const waiting = `select pid from pg_stat_activity
       where datname = current_database() and wait_event = 'advisory'`
-    await expect.poll(() => rows(waiting), PATIENTLY).toHaveLength(1)
-    controller.abort()
-    await judge.exec("select pg_advisory_unlock(104)")
-    expect([await run, undone, await saved()]).toEqual([Ok("placed"), [], [WAITS_AT_COMMIT]])
-  })
+      await expect.poll(() => rows(waiting), PATIENTLY).toHaveLength(1)
+      controller.abort()
+      await judge.exec("select pg_advisory_unlock(104)")
+      expect([await run, undone, await saved()]).toEqual([Ok("placed"), [], [WAITS_AT_COMMIT]])
+    })
+  }
 
   it("makes 200 concurrent serializable transfers, whose balances add up", async () => {
     const transfers = Array.from({ length: 200 }, (_, n) => ({
@@ -126,6 +128,8 @@ export function contention({
     expect(runs).toBeGreaterThan(2)
     expect((await balances()).slice(0, 2)).toEqual([102, 102])
   })
+
+  if (judge.dialect !== "postgresql") return
 
   it("never repeats a body that committed another transaction", async () => {
     let runs = 0

@@ -2,7 +2,6 @@ import { Chain, Err, Ok, pipe } from "railchain"
 import { expect, it } from "vitest"
 import {
   bug,
-  failedTo,
   type Harness,
   inOrder,
   kindOf,
@@ -10,9 +9,8 @@ import {
   recovered,
   transaction,
 } from "../support/harness.js"
-import { CONFLICTS_TWICE_AT_COMMIT, REFUSED_AT_COMMIT } from "../support/server.js"
 
-/** What holds on every PostgreSQL, embedded or not. */
+/** What holds on every database. */
 export function outcomes({ subject, transact, insert, sql, saved }: Harness) {
   it("commits on Ok", async () => {
     const chain = transact((tx) => inOrder(insert(tx, 1), Chain.wrap("booked")))
@@ -46,31 +44,19 @@ export function outcomes({ subject, transact, insert, sql, saved }: Harness) {
     expect([late, await saved()]).toEqual([true, []])
   })
 
-  it.for<[string, (tx: object) => Chain.Step]>([
-    ["partition", (tx) => Chain.partition((id: number) => insert(tx, id))([1, 2, 2])],
-    ["a handler", (tx) => inOrder(insert(tx, 1), recovered(insert(tx, 1)))],
-    ["plain code", (tx) => Chain.run(inOrder(insert(tx, 1), insert(tx, 1))).then(() => Ok())],
-  ])("fails when %s swallowed a failed statement", async ([, body]) => {
-    const result = await Chain.run(transact(body))
-    expect(result).toMatchObject(failedTo("commit", true))
-    expect(result).toMatchObject({
-      error: { message: expect.stringMatching(/an earlier statement failed/) },
+  it("rolls back a step that aborts its run as it starts", async () => {
+    const controller = new AbortController()
+    const chain = transact((tx) => {
+      controller.abort()
+      return insert(tx, 1)
     })
-    expect(await saved()).toEqual([])
+    const result = await pipe(chain, Chain.runWith(controller))
+    expect([kindOf(result), await saved()]).toEqual(["AbortError", []])
   })
 
   it("commits after recovering from a failure that wasn't the database's", async () => {
     const chain = transact((tx) => inOrder(insert(tx, 1), recovered(Chain.fail("mail is down"))))
     expect(await Chain.run(chain)).toEqual(Ok("recovered"))
-    expect(await saved()).toEqual([1])
-  })
-
-  it("knows that a refused commit saved nothing, so that retry repeats it", async () => {
-    const seats = [REFUSED_AT_COMMIT, REFUSED_AT_COMMIT, 1]
-    const chain = transact((tx) => insert(tx, seats.shift()!))
-    expect(await Chain.run(chain)).toMatchObject(failedTo("commit", true))
-    expect(await saved()).toEqual([])
-    expect(kindOf(await pipe(chain, Chain.retry({ attempts: 2 }), Chain.run))).toBe("Ok")
     expect(await saved()).toEqual([1])
   })
 
@@ -83,42 +69,6 @@ export function outcomes({ subject, transact, insert, sql, saved }: Harness) {
     const results = await Promise.all(ids.map((id) => Chain.run(book(id))))
     expect(results).toEqual(ids.map((id) => (id % 2 ? Err("odd") : Ok(id))))
     expect(await saved()).toEqual(ids.filter((id) => id % 2 === 0))
-  })
-
-  it.for(["read committed", "repeatable read", "serializable", undefined] as const)(
-    "runs at the isolation %s, and leaves the connection at its default",
-    async (isolation) => {
-      const level = (tx: object) => sql(tx, "select current_setting('transaction_isolation') as at")
-      const levels = await Chain.run(
-        Chain.all([transact(level, { isolation }), transact(level)], { concurrency: 1 }),
-      )
-      expect(levels).toMatchObject(
-        Ok([[{ at: isolation ?? "read committed" }], [{ at: "read committed" }]]),
-      )
-    },
-  )
-
-  const raise = (tx: object, code: string) =>
-    sql(tx, `do $$ begin raise exception 'raised' using errcode = '${code}'; end $$`)
-
-  it.for<[string, (tx: object) => Chain.Step, number]>([
-    ["a serialization failure", (tx) => raise(tx, "40001"), 3],
-    ["a deadlock", (tx) => raise(tx, "40P01"), 3],
-    ["a conflict in a savepoint", (tx) => transaction(tx, (inner) => raise(inner, "40001")), 3],
-    ["a conflict under another name", (tx) => Chain.context("booking")(raise(tx, "40001")), 3],
-    ["a swallowed conflict", (tx) => recovered(raise(tx, "40001")), 1],
-    ["another failure", (tx) => raise(tx, "23505"), 1],
-  ])("counts its attempts at %s", async ([, body, expected]) => {
-    let runs = 0
-    const result = await Chain.run(transact((tx) => (runs++, body(tx)), { attempts: 3 }))
-    expect([result.ok, runs]).toEqual([false, expected])
-  })
-
-  it("tries again after a conflict at the commit", async () => {
-    let runs = 0
-    const body = (tx: object) => inOrder(insert(tx, ++runs), insert(tx, CONFLICTS_TWICE_AT_COMMIT))
-    expect(kindOf(await Chain.run(transact(body, { attempts: 5 })))).toBe("Ok")
-    expect(await saved()).toEqual([3, CONFLICTS_TWICE_AT_COMMIT])
   })
 
   if (!subject.single) return

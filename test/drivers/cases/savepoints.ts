@@ -21,26 +21,6 @@ export function savepoints({ transact, natively, insert, saved }: Harness) {
     expect(await saved()).toEqual([1, 2, 3])
   })
 
-  it("fails a savepoint that swallowed a failed statement, and no more", async () => {
-    const doomed = (own: object) => inOrder(insert(own, 2), recovered(insert(own, 1)))
-    let failure: unknown
-    const noted = Chain.orElse((error) => Ok((failure = Err(error))))
-    const chain = transact((tx) =>
-      inOrder(insert(tx, 1), noted(savepoint(tx, doomed)), insert(tx, 3)),
-    )
-    expect(kindOf(await Chain.run(chain))).toBe("Ok")
-    expect(failure).toMatchObject(failedTo("commit", true))
-    expect(await saved()).toEqual([1, 3])
-  })
-
-  it("saves nothing after a savepoint that could not begin", async () => {
-    const chain = transact((tx) =>
-      inOrder(...[insert(tx, 1), insert(tx, 1), insertIn(tx, 2), insert(tx, 3)].map(recovered)),
-    )
-    expect(await Chain.run(chain)).toMatchObject(failedTo("commit", true))
-    expect(await saved()).toEqual([])
-  })
-
   it.for(["innermost", "outermost"])("nests savepoints on the %s tx", async (which) => {
     const chain = transact((tx) => {
       const on = (own: object) => (which === "innermost" ? own : tx)
@@ -88,13 +68,6 @@ export function savepoints({ transact, natively, insert, saved }: Harness) {
       expect(await saved()).toEqual(end === "commits" ? [1, 3] : [])
     },
   )
-
-  it("fails a user's own transaction method that swallowed a failed statement", async () => {
-    const own = { transaction: natively }
-    const chain = Chain.transaction(own, (tx) => inOrder(insertIn(tx, 1), recovered(insert(tx, 1))))
-    expect(await Chain.run(chain)).toMatchObject(failedTo("commit", true))
-    expect(await saved()).toEqual([])
-  })
 
   it("lets the savepoints of separate runs take turns, and nest", async () => {
     const separately = (tx: object) => async () =>

@@ -1,7 +1,6 @@
 import { Chain, Ok, pipe, type Result } from "railchain"
-import { afterEach, beforeEach, expect, vi } from "vitest"
-import { type Judge, RESET, savedIn } from "./server.js"
-import type { Connected, Settings, Subject } from "./subjects.js"
+import { afterEach, beforeEach, expect, onTestFinished, vi } from "vitest"
+import type { Connected, Judge, Settings, Subject } from "./subject.js"
 
 export type Work = Chain<unknown, unknown>
 export type Body = (tx: object) => Chain.Step
@@ -38,6 +37,17 @@ export function latch() {
   return { open, opened, reach: Chain.attempt(() => open()), wait: Chain.attempt(() => opened) }
 }
 
+/** For this test, the five seconds that a transaction has after an abort pass in a moment. */
+export function shortenGrace(): () => void {
+  const real = setTimeout
+  const spy = vi
+    .spyOn(globalThis, "setTimeout")
+    .mockImplementation((fire, ms, ...rest) => real(fire, ms === 5000 ? 50 : ms, ...rest))
+  const restore = () => spy.mockRestore()
+  onTestFinished(restore)
+  return restore
+}
+
 export type Harness = ReturnType<typeof useSubject>
 
 /** Connects afresh for each test, and checks afterwards that every connection is back and idle. */
@@ -49,16 +59,14 @@ export function useSubject(subject: Subject, url: () => string, judge: Judge) {
   const sql = (tx: object, text: string) => Chain.attempt(() => query(tx, text))
 
   beforeEach(async () => {
-    await judge.exec(RESET)
+    await judge.reset()
     mayBeLost = 0
     connected = await subject.connect(url(), { max: 10 })
   })
   afterEach(async () => {
     try {
       await expect.poll(connected.leased, PATIENTLY).toBeLessThanOrEqual(mayBeLost)
-      const open = `select query from pg_stat_activity
-        where datname = current_database() and state like 'idle in transaction%'`
-      if (!mayBeLost) await expect.poll(() => rows(open), PATIENTLY).toEqual([])
+      if (!mayBeLost) await expect.poll(() => judge.openTransactions(), PATIENTLY).toEqual([])
     } finally {
       await connected.close()
     }
@@ -73,6 +81,8 @@ export function useSubject(subject: Subject, url: () => string, judge: Judge) {
     get db() {
       return connected.db
     },
+    /** Runs a statement on `db` itself. */
+    outside: (text: string) => connected.query(connected.db as never, text),
     natively: (work: (tx: object) => Promise<void>) => connected.natively(work),
     async reconnect(settings: Settings) {
       await connected.close()
@@ -81,9 +91,10 @@ export function useSubject(subject: Subject, url: () => string, judge: Judge) {
     },
     /** Says that the test breaks a connection. */
     breaksOne: () => void (mayBeLost = subject.losesBrokenConnections ? 1 : 0),
+    leased: () => connected.leased(),
     transact: (body: Body, options?: Chain.TransactionOptions) =>
       transaction(connected.db, body, options),
     insert: (tx: object, id: number) => sql(tx, `insert into seats values (${id})`),
-    saved: () => savedIn(judge),
+    saved: () => judge.saved(),
   }
 }

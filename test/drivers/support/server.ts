@@ -2,6 +2,7 @@
 import { randomBytes } from "node:crypto"
 import pg from "pg"
 import { afterAll, beforeAll, beforeEach } from "vitest"
+import { idsOf, type Judge, type Server } from "./subject.js"
 
 // A seat above 100 stands for a write that the server refuses at the commit.
 export const SCHEMA = `
@@ -23,23 +24,26 @@ export const CONFLICTS_TWICE_AT_COMMIT = 102
 export const KILLED_AT_COMMIT = 103
 export const WAITS_AT_COMMIT = 104
 
-export const RESET = `
+const RESET = `
   delete from seats;
   delete from accounts;
   insert into accounts select id, 100 from generate_series(1, 10) id;
   alter sequence commits restart`
 
-/** Reads the tables from outside the driver under test. */
-export interface Judge {
-  query(text: string): Promise<{ rows: unknown[] }>
-  exec(text: string): Promise<unknown>
-}
-
-export interface Server {
-  readonly url: string
-  /** A connection that no driver under test has, from which the outcome is judged. */
-  readonly judge: Judge
-}
+export const judgeOf = ({ query, exec }: Pick<Judge, "query" | "exec">): Judge => ({
+  dialect: "postgresql",
+  query,
+  exec,
+  reset: () => exec(RESET),
+  saved: () => query("select id from seats order by id").then(idsOf),
+  async openTransactions() {
+    const open = `select query from pg_stat_activity
+      where datname = current_database() and state like 'idle in transaction%'`
+    return (await query(open)).rows
+  },
+  connectionId: "select pg_backend_pid() as id",
+  kill: (id) => exec(`select pg_terminate_backend(${id}, 10000)`),
+})
 
 export function useServer(): Server {
   const server = process.env.TEST_DATABASE_URL
@@ -62,17 +66,12 @@ export function useServer(): Server {
     await admin.end()
   })
   const query = (text: string) => judge.query(text)
-  return { url, judge: { query, exec: query } }
+  return { url, judge: judgeOf({ query, exec: query }) }
 }
-
-export const savedIn = async (judge: Judge): Promise<number[]> =>
-  (await judge.query("select id from seats order by id")).rows.map(
-    (row) => (row as { id: number }).id,
-  )
 
 /** A server whose tables are reset before each test. */
 export function useTables() {
   const { url, judge } = useServer()
-  beforeEach(async () => void (await judge.exec(RESET)))
-  return { url, judge, saved: () => savedIn(judge) }
+  beforeEach(async () => void (await judge.reset()))
+  return { url, judge, saved: () => judge.saved() }
 }

@@ -1,4 +1,4 @@
-// Each driver, set up as its own manual says, behind the little that the suite needs of it.
+// Each driver on PostgreSQL, set up as its own manual says.
 import type { PGlite, Transaction } from "@electric-sql/pglite"
 import { EntitySchema, MikroORM } from "@mikro-orm/postgresql"
 import { PrismaPg } from "@prisma/adapter-pg"
@@ -13,43 +13,21 @@ import postgres from "postgres"
 import { Sequelize, type Transaction as SequelizeTransaction } from "sequelize"
 import { DataSource, type EntityManager } from "typeorm"
 import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js"
-
-export interface Connected {
-  readonly db: object
-  /** Runs a statement on a `tx`, and gives its rows. */
-  query(tx: never, text: string): Promise<unknown[]>
-  /** Runs `work` in a transaction that is begun and committed in the driver's own way. */
-  natively(work: (tx: object) => Promise<void>): PromiseLike<unknown>
-  /** How many connections are out of the pool. */
-  leased(): number
-  close(): Promise<unknown>
-}
-
-export interface Settings {
-  readonly max?: number
-  /** `pg`'s own limit on the wait for an answer. */
-  readonly query_timeout?: number
-}
-
-export interface Subject {
-  readonly name: string
-  /** It has one connection, and no way to get another. */
-  readonly single?: true
-  /** The size of its pool is out of sight. */
-  readonly hidesPool?: true
-  /** It has no `query_timeout`. */
-  readonly withoutPg?: true
-  /** Its pool never hears of a connection that it could not roll back. */
-  readonly losesBrokenConnections?: true
-  connect(url: string, settings: Settings): Connected | Promise<Connected>
-}
-
-const ignore = () => {}
+import { knexOf, nativeClientOf, usedIn } from "./pools.js"
+import { byHand, ignore, IS_NEWEST, type Settings, type Subject, withMethod } from "./subject.js"
 
 function poolAt(connectionString: string, settings: Settings) {
   // Only idle connections report here.
   const pool = new pg.Pool({ connectionString, ...settings }).on("error", ignore)
   return { pool, leased: () => pool.totalCount - pool.idleCount, close: () => pool.end() }
+}
+
+/** For a driver that loses connections, on which its pool would wait for ever to end. */
+function tracking(pool: pg.Pool): () => void {
+  const clients = new Set<pg.PoolClient>()
+  pool.on("acquire", (client) => clients.add(client))
+  pool.on("release", (_, client) => clients.delete(client))
+  return () => clients.forEach((client) => client.release(true))
 }
 
 async function clientAt(connectionString: string, settings: Settings) {
@@ -63,25 +41,7 @@ function postgresAt(url: string, { max }: Settings) {
   return { sql, leased: () => sql.stats.leased, close: () => sql.end({ timeout: 0 }) }
 }
 
-const usedIn = (db: Knex): number => db.client.pool.numUsed()
-
 const queryPg = async (tx: pg.ClientBase, text: string) => (await tx.query(text)).rows
-
-async function byHand(client: pg.ClientBase, work: () => Promise<void>) {
-  await client.query("begin")
-  await work().then(
-    () => client.query("commit"),
-    (error) => client.query("rollback").then(() => Promise.reject(error)),
-  )
-}
-
-/** For a driver with a `transaction(callback)` method. */
-const withMethod = (db: {
-  transaction(work: (tx: object) => Promise<void>): PromiseLike<unknown>
-}) => ({
-  db,
-  natively: (work: (tx: object) => Promise<void>) => db.transaction(work),
-})
 
 async function queryDrizzle(tx: { execute(text: string): PromiseLike<object> }, text: string) {
   const result = await tx.execute(text)
@@ -104,7 +64,10 @@ export const openMikroOrm = (clientUrl: string, { max, query_timeout }: Settings
     clientUrl,
     entities: [Account],
     pool: { min: 0, max: max ?? 10 },
-    driverOptions: { connection: { query_timeout }, log: { warn: ignore } },
+    logger: ignore,
+    driverOptions: IS_NEWEST
+      ? { query_timeout }
+      : { connection: { query_timeout }, log: { warn: ignore } },
   })
 
 export const subjects: Subject[] = [
@@ -135,6 +98,7 @@ export const subjects: Subject[] = [
   {
     name: "postgres.js",
     withoutPg: true,
+    cannotClose: "ever",
     connect(url, settings) {
       const { sql, ...rest } = postgresAt(url, settings)
       const query = async (tx: postgres.TransactionSql, text: string) => tx.unsafe(text)
@@ -145,7 +109,7 @@ export const subjects: Subject[] = [
     name: "Drizzle on a pg Pool",
     connect(url, settings) {
       const { pool, ...rest } = poolAt(url, settings)
-      return { ...withMethod(drizzleOnPg(pool)), query: queryDrizzle, ...rest }
+      return { ...withMethod(drizzleOnPg({ client: pool })), query: queryDrizzle, ...rest }
     },
   },
   {
@@ -153,20 +117,22 @@ export const subjects: Subject[] = [
     single: true,
     async connect(url, settings) {
       const { client, ...rest } = await clientAt(url, settings)
-      return { ...withMethod(drizzleOnPg(client)), query: queryDrizzle, ...rest }
+      return { ...withMethod(drizzleOnPg({ client })), query: queryDrizzle, ...rest }
     },
   },
   {
     name: "Drizzle on postgres.js",
     withoutPg: true,
+    cannotClose: "ever",
     connect(url, settings) {
       const { sql, ...rest } = postgresAt(url, settings)
-      return { ...withMethod(drizzleOnPostgres(sql)), query: queryDrizzle, ...rest }
+      return { ...withMethod(drizzleOnPostgres({ client: sql })), query: queryDrizzle, ...rest }
     },
   },
   {
     name: "Kysely",
     hidesPool: true,
+    cannotClose: "ever",
     connect(url, settings) {
       const { pool, ...rest } = poolAt(url, settings)
       // Kysely neither listens to its clients nor lets anyone else reach them.
@@ -197,12 +163,11 @@ export const subjects: Subject[] = [
   {
     name: "Prisma",
     hidesPool: true,
-    losesBrokenConnections: true,
+    cannotClose: "ever",
+    losesBrokenConnections: !IS_NEWEST,
     connect(url, settings) {
       const { pool, leased } = poolAt(url, settings)
-      const clients = new Set<pg.PoolClient>()
-      pool.on("acquire", (client) => clients.add(client))
-      pool.on("release", (_, client) => clients.delete(client))
+      const discardLeased = tracking(pool)
       const transactionOptions = { maxWait: 60_000, timeout: 60_000 }
       const db = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions })
       return {
@@ -212,7 +177,7 @@ export const subjects: Subject[] = [
         leased,
         async close() {
           await db.$disconnect()
-          for (const client of clients) client.release(true)
+          discardLeased()
           await pool.end()
         },
       }
@@ -241,8 +206,8 @@ export const subjects: Subject[] = [
       })
       return {
         ...withMethod(db),
-        query: async (transaction: SequelizeTransaction, text) =>
-          (await db.query(text, { transaction }))[0],
+        query: async (tx: SequelizeTransaction | Sequelize, text) =>
+          (await db.query(text, { transaction: tx instanceof Sequelize ? null : tx }))[0],
         leased: () => (db.connectionManager as unknown as { pool: { using: number } }).pool.using,
         close: () => db.close(),
       }
@@ -250,14 +215,21 @@ export const subjects: Subject[] = [
   },
   {
     name: "MikroORM",
+    losesBrokenConnections: IS_NEWEST,
+    cannotClose: IS_NEWEST ? "ever" : "at BEGIN",
     async connect(url, settings) {
       const orm = await openMikroOrm(url, settings)
+      const pool = IS_NEWEST ? await nativeClientOf<pg.Pool>(orm) : undefined
+      const discardLeased = pool && tracking(pool)
       return {
         db: orm.em.fork(),
         natively: (work) => orm.em.fork().transactional(work),
         query: (tx: typeof orm.em, text) => tx.execute(text),
-        leased: () => usedIn(orm.em.getConnection().getKnex() as unknown as Knex),
-        close: () => orm.close(),
+        leased: () => (pool ? pool.totalCount - pool.idleCount : usedIn(knexOf(orm))),
+        close() {
+          discardLeased?.()
+          return orm.close()
+        },
       }
     },
   },
@@ -271,7 +243,7 @@ export function embedded(client: PGlite): Subject[] {
     {
       name: "Drizzle on PGlite",
       single: true,
-      connect: () => ({ ...withMethod(drizzleOnPGlite(client)), query: queryDrizzle, ...rest }),
+      connect: () => ({ ...withMethod(drizzleOnPGlite({ client })), query: queryDrizzle, ...rest }),
     },
   ]
 }

@@ -3,28 +3,20 @@ import type { PGlite, Transaction as PGliteTransaction } from "@electric-sql/pgl
 import type { EntityManager as MikroManager, MikroORM } from "@mikro-orm/postgresql"
 import type { Prisma, PrismaClient } from "@prisma/client"
 import type { LibSQLDatabase } from "drizzle-orm/libsql"
+import type { MySql2Database } from "drizzle-orm/mysql2"
 import type { NodePgDatabase } from "drizzle-orm/node-postgres"
 import type { PostgresJsDatabase } from "drizzle-orm/postgres-js"
 import { expectTypeOf } from "expect-type"
 import type { Knex } from "knex"
 import type { ControlledTransaction, Kysely, Transaction as KyselyTransaction } from "kysely"
+import type { Pool as CallbackPool } from "mysql2"
+import type mysql from "mysql2/promise"
 import type pg from "pg"
 import type postgres from "postgres"
 import { Chain, Ok, type Thrown, type TransactionError } from "railchain"
 import type { Sequelize, Transaction as SequelizeTransaction } from "sequelize"
 import type { DataSource, EntityManager } from "typeorm"
-
-declare function a<T>(): T
-
-/** Compiles only if each is the other, and neither is `any`. Deep comparisons of these types take minutes. */
-declare function is<Expected>(): <Actual>(
-  actual: Actual,
-  ...mismatch: 0 extends 1 & Actual
-    ? [never]
-    : [Actual, Expected] extends [Expected, Actual]
-      ? []
-      : [never]
-) => Ok<void>
+import { a, is } from "./is.js"
 
 // @ts-expect-error the check can fail
 Chain.transaction(a<pg.Pool>(), (tx) => is<pg.Client>()(tx))
@@ -39,22 +31,32 @@ Chain.transaction(a<pg.ClientBase>(), (tx) => is<pg.ClientBase>()(tx))
 Chain.transaction(a<PGlite>(), (tx) => is<PGliteTransaction>()(tx))
 Chain.transaction(a<PGliteTransaction>(), (tx) => is<PGliteTransaction>()(tx))
 
+Chain.transaction(a<mysql.Pool>(), (tx) => is<mysql.PoolConnection>()(tx))
+Chain.transaction(a<mysql.PoolConnection>(), (tx) => is<mysql.PoolConnection>()(tx))
+Chain.transaction(a<mysql.Connection>(), (tx) => is<mysql.Connection>()(tx))
+// @ts-expect-error the callback client
+Chain.transaction(a<CallbackPool>(), () => Ok())
+
 type Custom = { bigint: bigint }
 Chain.transaction(a<postgres.Sql>(), (tx) => is<postgres.TransactionSql>()(tx))
 Chain.transaction(a<postgres.Sql<Custom>>(), (tx) => is<postgres.TransactionSql<Custom>>()(tx))
 Chain.transaction(a<postgres.TransactionSql>(), (tx) => is<postgres.TransactionSql>()(tx))
 
-type Drizzle = NodePgDatabase | PostgresJsDatabase | LibSQLDatabase
+type Drizzle = NodePgDatabase | PostgresJsDatabase | LibSQLDatabase | MySql2Database
 type DrizzleTx<Db extends Drizzle> = Parameters<Parameters<Db["transaction"]>[0]>[0]
 Chain.transaction(a<NodePgDatabase>(), (tx) => is<DrizzleTx<NodePgDatabase>>()(tx))
 Chain.transaction(a<DrizzleTx<NodePgDatabase>>(), (tx) => is<DrizzleTx<NodePgDatabase>>()(tx))
 Chain.transaction(a<PostgresJsDatabase>(), (tx) => is<DrizzleTx<PostgresJsDatabase>>()(tx))
 Chain.transaction(a<LibSQLDatabase>(), (tx) => is<DrizzleTx<LibSQLDatabase>>()(tx))
+Chain.transaction(a<MySql2Database>(), (tx) => is<DrizzleTx<MySql2Database>>()(tx))
 
 type Tables = { seats: { id: number } }
 Chain.transaction(a<Kysely<Tables>>(), (tx) => is<KyselyTransaction<Tables>>()(tx))
 Chain.transaction(a<KyselyTransaction<Tables>>(), (tx) => is<KyselyTransaction<Tables>>()(tx))
-Chain.transaction(a<ControlledTransaction<Tables>>(), (tx) => is<KyselyTransaction<Tables>>()(tx))
+// A plain `Transaction` before 0.29, and its own type since.
+Chain.transaction(a<ControlledTransaction<Tables>>(), async (tx) =>
+  is<{ id: number }[]>()(await tx.selectFrom("seats").select("id").execute()),
+)
 
 Chain.transaction(a<Knex>(), (tx) => is<Knex.Transaction>()(tx))
 Chain.transaction(a<Knex.Transaction>(), (tx) => is<Knex.Transaction>()(tx))

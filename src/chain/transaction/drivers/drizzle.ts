@@ -136,9 +136,9 @@ function onOther(db: Drizzle, client: object): Database {
 
 function isDrizzle(db: object): boolean {
   // Older versions of `withReplicas` give a plain object.
-  const { $primary, session } = db as Partial<Drizzle>
+  const { $primary } = db as Partial<Drizzle>
   if ($primary) return kindOf($primary) !== undefined && isDrizzle($primary)
-  if (kindOf(db) === undefined && kindOf(session) === undefined) return false
+  if (kindOf(db) === undefined && kindOf((db as Drizzle).session) === undefined) return false
   if (Object.hasOwn(db, "transaction")) return false
   return isTx(db as Drizzle) || declaresTransaction(db, "select") || comesFromDrizzle(db)
 }

@@ -40,15 +40,23 @@ export class Fence {
     if (this.closed) throw ended()
   }
 
-  /** A stand-in for `target`, whose methods of these names refuse once the fence is closed. */
+  /** A function that refuses once the fence is closed. */
+  guard<F extends (...args: never[]) => unknown>(send: F): F {
+    const guarded: Method = (...args) => {
+      if (this.closed) return refuse(args)
+      const returned = send(...(args as never[]))
+      return this.onSend ? this.onSend(returned, args) : returned
+    }
+    return guarded as unknown as F
+  }
+
+  /** A stand-in for `target`, whose methods of these names are guarded. */
   around<T extends object>(target: T, names: readonly string[], own: object = {}): T {
     const methods = target as Record<string, Method>
     for (const name of names) {
-      ;(own as Record<string, Method>)[name] = (...args) => {
-        if (this.closed) return refuse(args)
-        const returned = methods[name]!(...args)
-        return this.onSend ? this.onSend(returned, args) : returned
-      }
+      ;(own as Record<string, Method>)[name] = this.guard<Method>((...args) =>
+        methods[name]!(...args),
+      )
     }
     return standIn(target, own)
   }

@@ -32,6 +32,8 @@ interface Adapter {
 
 export interface Kysely extends Statements {
   readonly isTransaction: boolean
+  /** Only a controlled transaction has it. */
+  readonly isCommitted?: boolean
   transaction(): Builder
   connection(): { execute(callback: (db: Kysely) => Promise<void>): Promise<void> }
   withPlugin(plugin: object): Kysely
@@ -76,13 +78,9 @@ const send = (db: Statements, sql: string): Promise<unknown> =>
 export const connectionUnder = (tx: Kysely): Promise<DatabaseConnection> =>
   tx.getExecutor().provideConnection((connection) => Promise.resolve(connection))
 
-/** Makes a `tx` that nothing else has refuse compiled statements once the fence is closed. */
+/** Puts a fence before the compiled statements of a `tx` that nothing else has. No plugin sees those. */
 export function fenceCompiled(fence: Fence, tx: Kysely): Kysely {
-  const execute = tx.executeQuery.bind(tx)
-  tx.executeQuery = async (...args) => {
-    fence.check()
-    return execute(...args)
-  }
+  tx.executeQuery = fence.guard(tx.executeQuery.bind(tx))
   return tx
 }
 

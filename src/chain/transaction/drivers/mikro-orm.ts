@@ -3,10 +3,10 @@
 import { noop } from "../../../internal/thenable.js"
 import type { Database, Request } from "../database.js"
 import { dialectNamed, generic } from "../dialects/choose.js"
-import { type Dialect, type Guard, MayBeSaved } from "../dialects/dialect.js"
-import { postgresql } from "../dialects/postgresql.js"
+import { type Dialect, Doomed, type Guard, MayBeSaved } from "../dialects/dialect.js"
+import { postgresql, sqlStateOf } from "../dialects/postgresql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
-import { Fence } from "./fence.js"
+import { Fence, listeningFence } from "./fence.js"
 import {
   dialectOfKnex,
   guardOnKnex,
@@ -23,6 +23,7 @@ import {
   guardedOnKysely,
   guardOnKysely,
   isKysely,
+  type Kysely,
 } from "./kysely.js"
 import { closeStuckClients } from "./pg-client.js"
 import { watch } from "./watch.js"
@@ -73,7 +74,7 @@ const flushing = (tx: Manager, guard: Guard | undefined): Guard => ({
 })
 
 async function hasCommitted(context: object): Promise<boolean> {
-  if (!isKnex(context)) return (context as { isCommitted?: boolean }).isCommitted === true
+  if (!isKnex(context)) return (context as Kysely).isCommitted === true
   return context.executionPromise.then(() => true, noop).then(Boolean)
 }
 
@@ -98,13 +99,33 @@ async function transact(em: Manager, { work, isolation }: Request, run: Runner):
   }
 }
 
+/** The Kysely that it comes with runs a statement after the rollback, and takes a doomed COMMIT for a success. */
+function onKysely(context: Kysely, dialect: Dialect, work: GuardedWork): Promise<void> {
+  let hasFailed = false
+  const fence = listeningFence((error) => {
+    hasFailed ||= !context.isCommitted && sqlStateOf(error) !== undefined
+  })
+  const confirming = (guard: Guard | undefined): Guard => ({
+    async beforeCommit() {
+      await guard?.beforeCommit()
+      hasFailed = false
+    },
+    afterCommit() {
+      if (hasFailed) throw new Doomed()
+    },
+  })
+  return guardedOnKysely(fenceCompiled(fence, context), (guard) =>
+    fence.during(work(dialect === postgresql ? confirming(guard) : guard)),
+  )
+}
+
 async function transaction(em: Manager, dialect: Dialect, request: Request): Promise<void> {
   const connection = em.getConnection()
   if (dialect === postgresql && connection.getNativeClient) {
     await connection.getNativeClient().then(closeStuckClients, noop)
   }
   await transact(em, request, async (context, work) => {
-    if (isKysely(context)) return guardedOnKysely(context, work)
+    if (isKysely(context)) return onKysely(context, dialect, work)
     if (!isKnex(context)) return work(undefined)
     const own = await context.client.acquireConnection()
     return watchedOnKnex(context, own, watch(own, dialect, request.lease), work)
@@ -135,20 +156,25 @@ async function savepoint(em: Manager, request: Request): Promise<void> {
   }
 }
 
-function inContext(em: Manager, dialect: Dialect, context: object): Database {
-  const onKnex = isKnex(context) ? context : undefined
-  const onKysely = isKysely(context) ? context : undefined
-  return {
-    kind: "transaction",
-    dialect,
-    standsFor: em,
-    savepoint: (request) => savepoint(em, request),
-    connection: () => (onKysely ? connectionUnder(onKysely) : onKnex ? outermost(onKnex) : context),
-    guard: async () =>
-      flushing(em, await (onKysely ? guardOnKysely(onKysely) : onKnex && guardOnKnex(onKnex))),
-    savepointsTrackedBy: "MikroORM",
-  }
+function connectionOf(context: object): object | Promise<object> {
+  if (isKysely(context)) return connectionUnder(context)
+  return isKnex(context) ? outermost(context) : context
 }
+
+function guardOn(context: object): ReturnType<Dialect["guard"]> {
+  if (isKysely(context)) return guardOnKysely(context)
+  return isKnex(context) ? guardOnKnex(context) : undefined
+}
+
+const inContext = (em: Manager, dialect: Dialect, context: object): Database => ({
+  kind: "transaction",
+  dialect,
+  standsFor: em,
+  savepoint: (request) => savepoint(em, request),
+  connection: () => connectionOf(context),
+  guard: async () => flushing(em, await guardOn(context)),
+  savepointsTrackedBy: "MikroORM",
+})
 
 export const mikroOrm: Driver<object> = {
   name: "MikroORM",

@@ -96,6 +96,7 @@ async function transactOnPool(pool: PgPool, request: Request): Promise<void> {
 
 function savepoint(client: Client, request: Request): Promise<void> {
   const [fence, run] = fencedWork(client, request.work)
+  request.lease.hold(closable(originalOf(client) as Client))
   const work = (): Promise<void> => closingIfStuck(originalOf(client), fence.during(run()))
   return inSavepoint((sql) => client.query(sql), request, work, fence)
 }

@@ -1,4 +1,4 @@
-// Sequelize, or its transaction. Private use: `options`, and a transaction's `sequelize`, `connection`,
+// Sequelize, or its transaction. Private use: `options`, `connectionManager`, and a transaction's `sequelize`, `connection`,
 // `finished`, `prepareEnvironment` and `cleanup`.
 import type { Database, Request } from "../database.js"
 import { dialectNamed } from "../dialects/choose.js"
@@ -17,7 +17,7 @@ interface Options {
 
 interface Sequelize {
   readonly options: { readonly storage?: string; readonly pool?: { readonly max?: number } }
-  readonly Sequelize?: { readonly Transaction?: { readonly prototype: object } }
+  readonly connectionManager?: object
   getDialect(): string
   addHook(type: "beforeQuery", hook: (options: Options) => void): unknown
   query(sql: string, options: { transaction: Transaction }): Promise<unknown>
@@ -76,6 +76,7 @@ async function transact(db: Sequelize, { work, isolation, lease }: Request): Pro
   function onConnection(tx: Transaction): void {
     if (begun) return
     begun = tx
+    need(tx.connection && hasMethods(tx, "cleanup"), "way to see a transaction's connection")
     watching = watch(tx.connection, dialect, lease)
     const cleanup = tx.cleanup.bind(tx)
     tx.cleanup = () => {
@@ -134,7 +135,7 @@ function adapt(db: Sequelize | Transaction): Database {
       guard: () => dialect.guard(sendIn(db)),
     }
   }
-  need(hasMethods(db.Sequelize?.Transaction?.prototype ?? {}, "cleanup"), "Transaction.cleanup")
+  need(db.connectionManager, "connectionManager")
   const dialect = dialectOf(db)
   const transaction = (request: Request): Promise<void> => transact(db, request)
   const { storage, pool } = db.options
