@@ -16,7 +16,7 @@ import type { Guard } from "./dialects/dialect.js"
 import { recogniseTx } from "./drivers/recognise.js"
 import { GRACE_MS, Lease } from "./lease.js"
 import type { Lock } from "./mutex.js"
-import { type Failed, openAt, type Position, whenKnown } from "./nesting.js"
+import { type Failed, openAt, parentHasEnded, type Position, whenKnown } from "./nesting.js"
 import {
   afterBothEnded,
   afterDriverEndedFirst,
@@ -96,7 +96,7 @@ export class Attempt {
     const { database, parent } = this.position
     const { isolation, attempts, transacting } = this.plan
     try {
-      if (parent?.ended) throw new Error("The transaction around it has ended")
+      if (parent?.ended) throw parentHasEnded()
       if (!this.isSavepoint && database.kind === "connection" && database.byHand) {
         this.isSavepoint = await database.byHand.hasBegun()
       }

@@ -10,7 +10,7 @@ import { call, type Callback } from "../runtime/node.js"
 import type { Scope } from "../runtime/scope.js"
 import { asTransaction } from "./database.js"
 import { type Guard, MayBeSaved } from "./dialects/dialect.js"
-import { type Failed, NAME, type Open } from "./nesting.js"
+import { close, type Failed, NAME, type Open } from "./nesting.js"
 
 /** One call of the driver's callback. A driver that retries by itself makes several. */
 export class Body {
@@ -87,7 +87,7 @@ export class Body {
     // Another run may still have a savepoint open in it.
     const lock = open.mutex.isLocked ? open.mutex.lock() : undefined
     if (lock) await this.waitFor(lock.acquired)
-    open.ended = true
+    close(open)
     lock?.release()
 
     try {

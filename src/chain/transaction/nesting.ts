@@ -39,7 +39,7 @@ export interface Position {
 }
 
 /** So that a savepoint finds its parent from another run too. */
-const handedOut = /* @__PURE__ */ new WeakMap<object, Open>()
+const handedOut = /* @__PURE__ */ new WeakMap<object, Open | "ended">()
 
 const transactionMutexes = /* @__PURE__ */ new WeakMap<object, Mutex>()
 const savepointMutexes = /* @__PURE__ */ new WeakMap<object, Mutex>()
@@ -67,9 +67,22 @@ export function openAt(
     doomed: undefined,
     ended: false,
   }
-  if (database) handedOut.set(database.standsFor ?? (tx as object), open)
+  if (database) handedOut.set(keyOf(open), open)
   return open
 }
+
+const keyOf = ({ database, tx }: Open): object => database?.standsFor ?? (tx as object)
+
+/** Bars new savepoints in it. Left in `handedOut`, all that it refers to would be slow to collect. */
+export function close(open: Open): void {
+  open.ended = true
+  if (!open.database || handedOut.get(keyOf(open)) !== open) return
+  // A user's own driver may hand out a client that has a life of its own afterwards.
+  if (open.position.database.kind === "custom") handedOut.delete(keyOf(open))
+  else handedOut.set(keyOf(open), "ended")
+}
+
+export const parentHasEnded = (): Error => new Error("The transaction around it has ended")
 
 function innermost(open: Open | undefined, test: (open: Open) => boolean): Open | undefined {
   while (open && !test(open)) open = open.position.enclosing
@@ -89,10 +102,8 @@ export function locate(
   enclosing: Open | undefined,
 ): Position | undefined | Promise<Position | undefined> {
   const owner = handedOut.get(database.standsFor ?? db)
-  // A user's own driver may hand out a client that has a life of its own afterwards.
-  if (owner && !(owner.ended && owner.position.database.kind === "custom")) {
-    return savepointIn(owner.connection, owner)
-  }
+  if (owner === "ended") throw parentHasEnded()
+  if (owner) return savepointIn(owner.connection, owner)
   return whenKnown(connectionOf(database), (connection): Position | undefined => {
     if (!connection) return { database, enclosing }
     if (database.kind === "transaction") return savepointIn(connection)
@@ -106,7 +117,7 @@ export function locate(
 
   function savepointIn(connection: object | undefined, owner?: Open): Position {
     const shares = (open: Open): boolean => open.connection === connection
-    const parent = owner?.ended ? owner : (innermost(enclosing, shares) ?? owner)
+    const parent = innermost(enclosing, shares) ?? owner
     const tracker = asTransaction(database)?.savepointsTrackedBy
     const isTracked = (open: Open): boolean =>
       shares(open) && asTransaction(open.database)?.savepointsTrackedBy === tracker

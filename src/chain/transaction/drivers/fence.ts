@@ -3,21 +3,28 @@
 
 type Method = (...args: unknown[]) => unknown
 
-const originals = /* @__PURE__ */ new WeakMap<object, object>()
+const ORIGINAL = /* @__PURE__ */ Symbol("original")
 
 /** What `standIn` was made from, however many times over. */
-export const originalOf = (value: object): object => originals.get(value) ?? value
+export const originalOf = (value: object): object =>
+  (value as { [ORIGINAL]?: object })[ORIGINAL] ?? value
+
+class StandIn implements ProxyHandler<object> {
+  constructor(private readonly own: object) {}
+
+  get(target: object, key: PropertyKey, self: object): unknown {
+    if (key === ORIGINAL) return originalOf(target)
+    return Reflect.get(Object.hasOwn(this.own, key) ? this.own : target, key, self)
+  }
+
+  set(target: object, key: PropertyKey, value: unknown): boolean {
+    return Reflect.set(Object.hasOwn(this.own, key) ? this.own : target, key, value)
+  }
+}
 
 /** The same object under another identity, but with the members of `own`. */
-export function standIn<T extends object>(target: T, own: object): T {
-  const holder = (key: PropertyKey): object => (Object.hasOwn(own, key) ? own : target)
-  const made = new Proxy(target, {
-    get: (_, key, self) => Reflect.get(holder(key), key, self) as unknown,
-    set: (_, key, value) => Reflect.set(holder(key), key, value),
-  })
-  originals.set(made, originalOf(target))
-  return made
-}
+export const standIn = <T extends object>(target: T, own: object): T =>
+  new Proxy<T>(target, new StandIn(own))
 
 const ended = (): Error => new Error("The transaction or savepoint has ended")
 

@@ -1,6 +1,6 @@
 // The care of a `pg` client, which several ORMs use too.
 // Private use, each with a fallback: `connection` and its events, `readyForQuery`, `_connected`,
-// `_connecting`, `_queryable`, `connectionParameters`, and the message of a `query_timeout`.
+// `_connecting`, `_queryable`, `connectionParameters`, and two messages of errors that have no code.
 import { noop } from "../../../internal/thenable.js"
 import { Doomed, errorsIn, type Send } from "../dialects/dialect.js"
 import {
@@ -73,6 +73,12 @@ export async function isInTransaction(client: Client): Promise<boolean> {
 /** Whether `pg` stopped waiting for a statement. One that it had not yet sent is dropped, a ROLLBACK too. */
 export const isQueryTimeout = (error: unknown): boolean =>
   errorsIn(error).some(({ message }) => message === "Query read timeout")
+
+/** Whether `pg` refused a statement, as it knew that the connection was lost. */
+export const isUnsent = (error: unknown): boolean =>
+  errorsIn(error).some(({ message }) =>
+    /connection error and is not queryable/.test(String(message)),
+  )
 
 /** For a connection that can't be closed: sends a statement until it gets an answer or the connection is lost. */
 export async function untilAnswered(

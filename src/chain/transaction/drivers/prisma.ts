@@ -4,12 +4,12 @@ import { noop } from "../../../internal/thenable.js"
 import { startTimer } from "../../../internal/timer.js"
 import type { Request } from "../database.js"
 import { dialectNamed } from "../dialects/choose.js"
-import { type Dialect, Doomed } from "../dialects/dialect.js"
+import { codesOf, type Dialect, Doomed } from "../dialects/dialect.js"
 import { MarkerGuard, mysql } from "../dialects/mysql.js"
-import { PROBE } from "../dialects/postgresql.js"
+import { postgresql, PROBE } from "../dialects/postgresql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
 import { Fence } from "./fence.js"
-import { untilAnswered } from "./pg-client.js"
+import { isUnsent, untilAnswered } from "./pg-client.js"
 import { inSavepoint } from "./savepoint.js"
 
 interface Adapter {
@@ -49,6 +49,16 @@ const sendIn = (tx: Prisma) => async (sql: string) => {
 }
 
 const dialectOf = (db: Prisma): Dialect => dialectNamed(db._activeProvider)
+
+const isOnPg = (db: Prisma): boolean =>
+  db._activeProvider === "postgresql" &&
+  db._engineConfig.adapter?.adapterName === "@prisma/adapter-pg"
+
+const TRANSACTION_CLOSED = "P2028"
+
+/** There the commit is a statement like any other, which may have failed before it was sent. */
+const isRefusedOnPg = (error: unknown): boolean =>
+  postgresql.isRefusal(error) || isUnsent(error) || codesOf(error).includes(TRANSACTION_CLOSED)
 
 const optionsOf = ({ isolation }: Request): object | undefined =>
   isolation && { isolationLevel: LEVELS[isolation] }
@@ -101,9 +111,9 @@ const transactKeepingStuck = (db: Prisma, request: Request, callback: Callback):
 async function transactOnAdapter(db: Prisma, adapter: Adapter, request: Request): Promise<void> {
   let committed = false
   async function callback(tx: Prisma): Promise<void> {
-    await request.work(tx, await dialectOf(db).guard(sendIn(tx)))
-    // Probed again in one message, so that no statement that the step left behind comes between.
-    const probe = adapter.adapterName === "@prisma/adapter-pg" ? `${PROBE}; ` : ""
+    // In one message, no statement that the step left behind comes between the probe and the commit.
+    const probe = isOnPg(db) ? `${PROBE}; ` : ""
+    await request.work(tx, probe ? undefined : await postgresql.guard(sendIn(tx)))
     await sendIn(tx)(`${probe}commit and chain`)
     committed = true
   }
@@ -152,7 +162,8 @@ export const prisma: Driver<Prisma> = {
     const dialect = dialectOf(db)
     if (hasMethods(db, "$connect")) {
       need(db._engineConfig, "_engineConfig")
-      return { kind: "pool", dialect, transaction: (request) => transact(db, request) }
+      const refusing = isOnPg(db) ? { ...dialect, isRefusal: isRefusedOnPg } : dialect
+      return { kind: "pool", dialect: refusing, transaction: (request) => transact(db, request) }
     }
     return {
       kind: "transaction",
