@@ -48,7 +48,8 @@ export class Body {
       return this.waitFor(outerLimit?.(left) ?? left)
     }
     const inner = newFiber(this.scope, fiber.run, fiber)
-    inner.inside = { ...fiber.inside, transaction: open }
+    // A spread that then gains a key would make a new hidden class each time, on Node 20.
+    inner.inside = Object.assign({}, fiber.inside, { transaction: open })
 
     // Driven from inside the callback, so that a driver's async-local state reaches the steps.
     this.ended = drive(inner, call(NAME, f, open.tx), (exit) => this.finish(exit, inner))

@@ -9,7 +9,7 @@ export interface Closable {
   /** Drops it at once, which fails whatever is waiting on it. */
   destroy(): void
   /** Whether a statement is waiting for its answer. */
-  isBusy(): boolean
+  readonly isBusy: () => boolean
 }
 
 export class Lease {

@@ -90,12 +90,12 @@ function onClient(db: Drizzle, client: object, database: Database): Database {
       })
   const inside = asTransaction(database)
   const transaction: Transaction | undefined = inside && {
-    ...inside,
     standsFor: client,
+    ...inside,
     savepoint: lifted(inside.savepoint),
   }
   if (database.kind === "transaction" || (transaction && isTx(db))) return transaction!
-  const outside = { ...database, standsFor: client, transaction: lifted(database.transaction) }
+  const outside = { standsFor: client, ...database, transaction: lifted(database.transaction) }
   if (outside.kind !== "connection" || !outside.byHand) return outside
   return { ...outside, byHand: { ...outside.byHand, transaction: transaction! } }
 }

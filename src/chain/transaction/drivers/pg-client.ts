@@ -123,7 +123,7 @@ export class ClientWatch implements Watch {
     this.status = statusOf(client)
     client.connection?.on("readyForQuery", this.hearStatus)
     client.connection?.on("errorMessage", this.hearFailure)
-    lease.hold({ ...closable(client), destroy: () => this.destroy() })
+    lease.hold({ destroy: () => this.destroy(), isBusy: closable(client).isBusy })
   }
 
   private readonly hearStatus = ({ status }: { status?: string }): void => {

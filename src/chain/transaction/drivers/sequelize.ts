@@ -89,7 +89,7 @@ async function transact(db: Sequelize, { work, isolation, lease }: Request): Pro
   hookInto(db)
   const level = isolation && { isolationLevel: isolation.toUpperCase() }
   try {
-    await db.transaction({ ...level, [ON_CONNECTION]: onConnection }, async (tx) => {
+    await db.transaction({ [ON_CONNECTION]: onConnection, ...level }, async (tx) => {
       onConnection(tx)
       guard = await guardOf(watching, dialect, sendIn(tx))
       await work(tx, guard)
