@@ -11,6 +11,7 @@ import {
   transaction as savepoint,
   type Work,
 } from "../support/harness.js"
+import { IS_NEWEST } from "../support/subject.js"
 
 /** A deadlock or DDL ends a transaction unasked, and the server then saves each statement by itself. */
 export function mysql(harness: Harness, url: () => string) {
@@ -89,7 +90,23 @@ export function mysql(harness: Harness, url: () => string) {
     expect([result, await saved()]).toMatchObject([failedTo("commit", false), [1]])
   })
 
-  it("is not Ok after a user's own transaction method swallowed a deadlock", async () => {
+  it("commits a statement that might have been DDL", async () => {
+    const chain = transact((tx) => inOrder(insert(tx, 1), sql(tx, "set @seat = 1")))
+    expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [1]])
+  })
+
+  it("commits through a user's own transaction method", async () => {
+    const book = (id: number) =>
+      Chain.transaction({ transaction: natively }, (tx) => insert(tx, id))
+    expect([kindOf(await Chain.run(inOrder(book(1), book(2)))), await saved()]).toEqual([
+      "Ok",
+      [1, 2],
+    ])
+  })
+
+  it("is not Ok after a user's own transaction method swallowed a deadlock", async ({ skip }) => {
+    const { rows } = await judge.query("select 1 from dual where version() like '%MariaDB%'")
+    skip(subject.name === "Prisma" && IS_NEWEST && rows.length === 0, "MySQL prepares no savepoint")
     const own = { transaction: natively }
     const chain = Chain.transaction(own, (tx) => inOrder(insert(tx, 1), recovered(deadlock(tx))))
     expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["TransactionError", []])

@@ -1,6 +1,6 @@
 // In MySQL and MariaDB a failed statement dooms nothing, but two things end a transaction unasked: a
 // deadlock rolls it back, and DDL commits it. Later statements are then saved one by one, and COMMIT
-// succeeds. So a savepoint marks the start, and the transaction is whole as long as that is there.
+// succeeds.
 import {
   codesOf,
   type Dialect,
@@ -16,6 +16,9 @@ const DEADLOCK = 1213
 /** MariaDB's serialization failure. */
 const RECORD_CHANGED = 1020
 const NO_SUCH_SAVEPOINT = 1305
+const TRANSACTION_IN_PROGRESS = 1568
+/** MySQL's answer to a savepoint that comes as a prepared statement. MariaDB takes those. */
+export const CANNOT_BE_PREPARED = 1295
 
 /** Prisma has the number as text, where a code would be. */
 export const hasErrno = (error: unknown, errno: number): boolean =>
@@ -27,34 +30,32 @@ export const isMysqlConflict = (error: unknown): boolean =>
   hasErrno(error, RECORD_CHANGED) ||
   codesOf(error).includes(PRISMA_CONFLICT)
 
+export const DO_NOTHING = "do 0"
+
 /** While it is off, what follows a deadlock is a new transaction, and so is rolled back with the rest. */
 export const SUSPEND_AUTOCOMMIT = "set @railchain_autocommit = @@autocommit, autocommit = 0"
 /** It commits whatever is pending. */
 export const RESTORE_AUTOCOMMIT = "set autocommit = @railchain_autocommit"
 
-let made = 0
-
-export class MarkerGuard implements Guard {
+/** Finds out whether a transaction is still the one that began. */
+abstract class EndGuard implements Guard {
   /** Whether a conflict is known to have rolled the transaction back. */
   metConflict = false
-  private readonly marker = `savepoint railchain_start_${++made}`
-  private released: Promise<void> | undefined
+  private isWhole: Promise<boolean> | undefined
 
-  constructor(private readonly send: Send) {}
+  constructor(protected readonly send: Send) {}
 
-  async start(): Promise<this> {
-    await this.send(this.marker)
-    return this
-  }
+  protected abstract askIfWhole(): Promise<boolean>
 
-  /** Hears of a failed statement. The server can't be asked whether it was a deadlock or DDL that took the marker. */
+  /** Hears of a failed statement. The server can't be asked whether it was a deadlock or DDL that ended it. */
   readonly noteFailure = (error: unknown): void => {
     this.metConflict ||= isMysqlConflict(error)
   }
 
   async beforeCommit(): Promise<void> {
-    if (!this.metConflict) await (this.released ??= this.release())
+    const isWhole = !this.metConflict && (await (this.isWhole ??= this.askIfWhole()))
     if (this.metConflict) throw new Doomed()
+    if (!isWhole) throw new MayBeSaved(new Error("a statement had already ended it, as DDL does"))
   }
 
   beforeRollback(error: unknown): Promise<void> {
@@ -67,14 +68,51 @@ export class MarkerGuard implements Guard {
     if (this.metConflict) throw new MayBeSaved(new Doomed())
   }
 
-  private async release(): Promise<void> {
+  /** Whether the server answers `sql` with that error. Any other is thrown. */
+  protected async failsWith(errno: number, sql: string): Promise<boolean> {
     try {
-      await this.send(`release ${this.marker}`)
-    } catch (cause) {
-      if (this.metConflict) return
-      if (!hasErrno(cause, NO_SUCH_SAVEPOINT)) throw cause
-      throw new MayBeSaved(new Error("a statement had already ended it, as DDL does", { cause }))
+      await this.send(sql)
+      return false
+    } catch (error) {
+      if (hasErrno(error, errno)) return true
+      throw error
     }
+  }
+}
+
+let made = 0
+
+/** A savepoint marks the start, and the transaction is whole as long as that is there. */
+export class MarkerGuard extends EndGuard {
+  private readonly marker = `savepoint railchain_start_${++made}`
+
+  async start(): Promise<this> {
+    await this.send(this.marker)
+    return this
+  }
+
+  protected async askIfWhole(): Promise<boolean> {
+    return !(await this.failsWith(NO_SUCH_SAVEPOINT, `release ${this.marker}`))
+  }
+}
+
+const NEVER_COMMITS = /^\s*(select|insert|update|delete|replace|with|savepoint|release|do)\b/i
+
+/** For a driver that can't send a savepoint, but shows every statement and sends none after a deadlock. */
+export class StatementGuard extends EndGuard {
+  private mayHaveCommitted = false
+
+  noteStatement(sql: unknown): void {
+    this.mayHaveCommitted ||= !NEVER_COMMITS.test(String(sql))
+  }
+
+  // The answer is an error, which the driver may log, so it is asked for only with a reason.
+  protected async askIfWhole(): Promise<boolean> {
+    if (this.mayHaveCommitted)
+      return this.failsWith(TRANSACTION_IN_PROGRESS, "set transaction read write")
+    // A connection that is found lost now leaves no doubt.
+    await this.send(DO_NOTHING)
+    return true
   }
 }
 

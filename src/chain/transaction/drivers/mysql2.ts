@@ -1,7 +1,7 @@
 // A pool or a connection of `mysql2/promise`. Private use: the pool's `pool.config.connectionLimit`, and
 // what mysql-connection.ts lists.
 import type { Connection, Pool, Request, Transaction } from "../database.js"
-import { isMysqlConflict, mysql } from "../dialects/mysql.js"
+import { DO_NOTHING, isMysqlConflict, mysql } from "../dialects/mysql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
 import { listeningFence } from "./fence.js"
 import { ConnectionWatch, isMysqlConnection, type MysqlConnection } from "./mysql-connection.js"
@@ -72,7 +72,7 @@ function onPool(pool: PromisePool): Pool {
 }
 
 async function isInTransaction(db: PromiseConnection): Promise<boolean> {
-  const [{ serverStatus }] = await db.query("do 0")
+  const [{ serverStatus }] = await db.query(DO_NOTHING)
   return (serverStatus & SERVER_STATUS_IN_TRANS) !== 0
 }
 

@@ -2,10 +2,16 @@
 // the default time limit.
 import { noop } from "../../../internal/thenable.js"
 import { startTimer } from "../../../internal/timer.js"
-import type { Request } from "../database.js"
+import type { Request, Transaction } from "../database.js"
 import { dialectNamed } from "../dialects/choose.js"
-import { codesOf, type Dialect, Doomed } from "../dialects/dialect.js"
-import { MarkerGuard, mysql } from "../dialects/mysql.js"
+import { codesOf, type Dialect, Doomed, type Guard } from "../dialects/dialect.js"
+import {
+  CANNOT_BE_PREPARED,
+  DO_NOTHING,
+  hasErrno,
+  mysql,
+  StatementGuard,
+} from "../dialects/mysql.js"
 import { postgresql, PROBE } from "../dialects/postgresql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
 import { Fence } from "./fence.js"
@@ -18,6 +24,8 @@ interface Adapter {
 }
 
 interface Operation {
+  /** A raw one has none. */
+  readonly model?: string
   readonly args: unknown
   readonly query: (args: unknown) => PromiseLike<unknown>
 }
@@ -125,21 +133,35 @@ async function transactOnAdapter(db: Prisma, adapter: Adapter, request: Request)
   }
 }
 
+/** The start of a raw operation's SQL, whether it came as a string or as a template. */
+function sqlOf(args: unknown): unknown {
+  return Array.isArray(args) ? args[0] : (args as { strings?: string[] }).strings?.[0]
+}
+
 /** Sends operations one at a time and none after a deadlock, as those would be saved one by one. */
 function transactOnMysql(db: Prisma, request: Request): Promise<void> {
-  let guard: MarkerGuard | undefined
+  let guard: StatementGuard | undefined
+  const fence = new Fence()
   let last: Promise<unknown> = Promise.resolve()
-  function $allOperations({ args, query }: Operation): Promise<unknown> {
+  function $allOperations({ model, args, query }: Operation): Promise<unknown> {
+    if (!model) guard?.noteStatement(sqlOf(args))
     const sent = last.then(() => {
       if (guard?.metConflict) throw new Doomed()
+      fence.check()
       return query(args)
     })
     last = sent.catch((error: unknown) => guard?.noteFailure(error))
     return sent
   }
   return db.$extends({ query: { $allOperations } }).$transaction(async (tx) => {
-    guard = await new MarkerGuard(sendIn(tx)).start()
-    await request.work(tx, guard)
+    guard = new StatementGuard(sendIn(tx))
+    try {
+      await request.work(tx, guard)
+    } finally {
+      // An operation is prepared and then executed, and the ROLLBACK must not come between the two.
+      fence.closed = true
+      await last
+    }
   }, optionsOf(request))
 }
 
@@ -150,6 +172,46 @@ function transact(db: Prisma, request: Request): Promise<void> {
   if (adapter && db._activeProvider === "postgresql") return transactOnAdapter(db, adapter, request)
   const callback: Callback = async (tx) => request.work(tx, await dialect.guard(sendIn(tx)))
   return db.$transaction(callback, optionsOf(request))
+}
+
+const withoutSavepoints = /* @__PURE__ */ new WeakSet<object>()
+
+/** For the `tx` of a user's own method, whose operations can't be watched. */
+async function guardOn(tx: Prisma, dialect: Dialect): Promise<Guard | undefined> {
+  if (withoutSavepoints.has(tx._engineConfig)) return undefined
+  try {
+    return await dialect.guard(sendIn(tx))
+  } catch (error) {
+    if (!hasErrno(error, CANNOT_BE_PREPARED)) throw error
+    withoutSavepoints.add(tx._engineConfig)
+  }
+}
+
+function onTx(tx: Prisma, dialect: Dialect): Transaction {
+  const shared = {
+    kind: "transaction",
+    dialect,
+    connection: () => tx,
+    guard: () => guardOn(tx, dialect),
+  } as const
+  // Prisma 7 prepares raw statements, which MySQL's savepoints can't be. It has its own, though.
+  if (dialect === mysql && hasMethods(tx, "$transaction")) {
+    const savepoint = ({ work }: Request): Promise<void> =>
+      tx.$transaction(async (own) => {
+        const fence = new Fence()
+        try {
+          await fence.during(work(behind(fence, own)))
+        } catch (failure) {
+          // Its rollback would overtake the operations that are queued, and this doesn't.
+          await sendIn(own)(DO_NOTHING).catch(noop)
+          throw failure
+        }
+      })
+    return { savepoint, savepointsTrackedBy: "Prisma", ...shared }
+  }
+  const savepoint = (request: Request): Promise<void> =>
+    inSavepoint(sendIn(tx), request, (fence) => request.work(behind(fence, tx)))
+  return { savepoint, ...shared }
 }
 
 export const prisma: Driver<Prisma> = {
@@ -165,13 +227,6 @@ export const prisma: Driver<Prisma> = {
       const refusing = isOnPg(db) ? { ...dialect, isRefusal: isRefusedOnPg } : dialect
       return { kind: "pool", dialect: refusing, transaction: (request) => transact(db, request) }
     }
-    return {
-      kind: "transaction",
-      dialect,
-      savepoint: (request) =>
-        inSavepoint(sendIn(db), request, (fence) => request.work(behind(fence, db))),
-      connection: () => db,
-      guard: () => dialect.guard(sendIn(db)),
-    }
+    return onTx(db, dialect)
   },
 }
