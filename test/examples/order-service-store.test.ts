@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { PGlite } from "@electric-sql/pglite"
-import { Chain, None, Ok, Some } from "railchain"
+import { Chain, Must, None, Ok, Some } from "railchain"
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import {
   type Database,
@@ -101,7 +101,7 @@ describe.skipIf(!process.env.TEST_DATABASE_URL)("the store on PostgreSQL", () =>
           return work({ query: (sql, params) => client.query(sql, params) })
         },
       }
-      await Chain.run(first(createStore(uncommitted as Database, Infinity)))
+      Must(await Chain.run(first(createStore(uncommitted as Database, Infinity))))
       const result = Chain.run(second)
       await expect.poll(someoneWaits, { timeout: 8000 }).toBe(true)
       await client.query("commit")
@@ -134,15 +134,15 @@ describe.skipIf(!process.env.TEST_DATABASE_URL)("the store on PostgreSQL", () =>
   it("releases a reservation whose commit is still on its way", async () => {
     const { pool, store, withLateCommit } = await open()
     const [order, step] = [newOrder(), newStep()]
-    await withLateCommit((slow) => slow.reserve(order, step), store.release(order, step))
+    Must(await withLateCommit((slow) => slow.reserve(order, step), store.release(order, step)))
     expect(await teaIn(pool)).toBe(1000)
   })
 
   it("takes no stock for a reservation that comes after its release", async () => {
     const { pool, store } = await open()
     const [order, step] = [newOrder(), newStep()]
-    await Chain.run(store.release(order, step))
-    await Chain.run(store.reserve(order, step))
+    Must(await Chain.run(store.release(order, step)))
+    Must(await Chain.run(store.reserve(order, step)))
     expect(await teaIn(pool)).toBe(1000)
   })
 
@@ -154,7 +154,7 @@ describe.skipIf(!process.env.TEST_DATABASE_URL)("the store on PostgreSQL", () =>
     )
     let transactions = 0
     pool.on("acquire", () => transactions++)
-    await Chain.run(Chain.all(orders.map((order) => store.reserve(order, newStep()))))
+    Must(await Chain.run(Chain.all(orders.map((order) => store.reserve(order, newStep())))))
     expect([transactions, await teaIn(pool)]).toEqual([20, 980])
   })
 })

@@ -61,7 +61,9 @@ class Link {
 
   cut(): void {
     this.toServer = this.toClient = false
-    this.client.resetAndDestroy()
+    // Node fails to reset a socket that is being ended, and then never closes it.
+    if (this.client.writableEnded) this.client.destroy()
+    else this.client.resetAndDestroy()
     this.server.end()
   }
 
