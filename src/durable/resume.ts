@@ -1,9 +1,8 @@
 import { DBOS } from "@dbos-inc/dbos-sdk"
 import { sendResume } from "./dbos/mail.js"
 import { reopen } from "./dbos/reopen.js"
-import { findRun, outcomeIn } from "./dbos/runs.js"
+import { findRun, outcomeIn, stateOf } from "./dbos/runs.js"
 import { checkName } from "./definition.js"
-import { stateOf } from "./status.js"
 
 /**
  * Carries on a stopped run, once the cause is mended: a failed undo, a step in doubt, or changed code.

@@ -1,9 +1,9 @@
-import { DBOS, type WorkflowStatus } from "@dbos-inc/dbos-sdk"
+import { DBOS } from "@dbos-inc/dbos-sdk"
 import { None, type Option, Some } from "../option/index.js"
 import { unescapeName } from "./dbos/journal.js"
-import { findRun, outcomeIn } from "./dbos/runs.js"
+import { findRun, stateOf } from "./dbos/runs.js"
 import { checkName } from "./definition.js"
-import { needsPerson, summaryOf } from "./saved/ending.js"
+import { summaryOf } from "./saved/ending.js"
 
 /** How far a run has got. It holds none of the run's values or errors. */
 export interface Status {
@@ -17,15 +17,6 @@ export interface Status {
     readonly phase: "step" | "undo"
     readonly outcome: "ok" | "err" | "threw" | "inDoubt"
   }[]
-}
-
-export function stateOf({ status, output, error }: WorkflowStatus): Status["state"] {
-  if (status === "ENQUEUED" || status === "DELAYED") return "queued"
-  if (status === "PENDING") return "running"
-  if (status !== "SUCCESS" && status !== "ERROR") return "stopped"
-  const ended = summaryOf(status === "SUCCESS" ? output : outcomeIn(error))?.ended
-  if (ended === undefined || needsPerson(ended)) return "stopped"
-  return ended === "ok" ? "ok" : "err"
 }
 
 const OUTCOMES = {

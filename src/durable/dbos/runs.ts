@@ -1,5 +1,6 @@
 import { DBOS, Error as DBOSErrors, type WorkflowStatus } from "@dbos-inc/dbos-sdk"
-import { isSaved } from "../saved/ending.js"
+import { isSaved, needsPerson, summaryOf } from "../saved/ending.js"
+import type { Status } from "../status.js"
 
 const starting = new Map<string, Promise<unknown>>()
 
@@ -23,6 +24,15 @@ export async function findRun(id: string): Promise<WorkflowStatus | undefined> {
 /** The saved outcome of a run that rejected. An error of the engine has none. */
 export const outcomeIn = (error: unknown): string | undefined =>
   (error as { railchain?: string } | undefined)?.railchain
+
+export function stateOf({ status, output, error }: WorkflowStatus): Status["state"] {
+  if (status === "ENQUEUED" || status === "DELAYED") return "queued"
+  if (status === "PENDING") return "running"
+  if (status !== "SUCCESS" && status !== "ERROR") return "stopped"
+  const ended = summaryOf(status === "SUCCESS" ? output : outcomeIn(error))?.ended
+  if (ended === undefined || needsPerson(ended)) return "stopped"
+  return ended === "ok" ? "ok" : "err"
+}
 
 const POLL_MS = 1000
 
