@@ -9,41 +9,33 @@ async function onPostgres(url, text) {
   return (await client.query(text).finally(() => client.end())).rows
 }
 
-export const postgres = {
-  variable: "TEST_DATABASE_URL",
-  script: ".ci/postgres.sh",
-  async create(server, name) {
-    const url = withDatabase(server, name)
-    await onPostgres(server, `create database ${name}`)
-    await onPostgres(url, "create table notes (id serial primary key, writer text not null)")
-    return {
-      url,
-      writers: async () =>
-        (await onPostgres(url, "select distinct writer from notes")).map((row) => row.writer),
-      drop: () => onPostgres(server, `drop database ${name} with (force)`),
-    }
-  },
-}
-
 async function onMysql(url, text) {
   const connection = await sqlPackage("mysql2/promise").createConnection(url)
   return (await connection.query(text).finally(() => connection.end()))[0]
 }
 
+const createSql = (query, dropOptions) => async (server, name) => {
+  const url = withDatabase(server, name)
+  await query(server, `create database ${name}`)
+  await query(url, "create table notes (id serial primary key, writer text not null)")
+  return {
+    url,
+    writers: async () =>
+      (await query(url, "select distinct writer from notes")).map((row) => row.writer),
+    drop: () => query(server, `drop database ${name} ${dropOptions}`),
+  }
+}
+
+export const postgres = {
+  variable: "TEST_DATABASE_URL",
+  script: ".ci/postgres.sh",
+  create: createSql(onPostgres, "with (force)"),
+}
+
 export const mysql = {
   variable: "TEST_MYSQL_URL",
   script: ".ci/mariadb.sh",
-  async create(server, name) {
-    const url = withDatabase(server, name)
-    await onMysql(server, `create database ${name}`)
-    await onMysql(url, "create table notes (id serial primary key, writer text not null)")
-    return {
-      url,
-      writers: async () =>
-        (await onMysql(url, "select distinct writer from notes")).map((row) => row.writer),
-      drop: () => onMysql(server, `drop database ${name}`),
-    }
-  },
+  create: createSql(onMysql, ""),
 }
 
 export const mongodb = {

@@ -50,7 +50,9 @@ describe("the store", () => {
       as("Ada"),
       Chain.tap(() => note("next tap")),
     )
-    await run(inOrder(Chain.lift(noting("earlier")), inside, Chain.lift(noting("later"))))
+    expect(
+      await run(inOrder(Chain.lift(noting("earlier")), inside, Chain.lift(noting("later")))),
+    ).toEqual(Ok())
     expect(log).toEqual([
       "earlier: nobody",
       "step: Ada",
@@ -62,7 +64,7 @@ describe("the store", () => {
 
   it("gives way to the caller's again afterwards", async () => {
     const chain = inOrder(as("Ada")(Chain.lift(noting("inside"))), Chain.lift(noting("later")))
-    await user.run("caller", () => run(chain))
+    expect(await user.run("caller", () => run(chain))).toEqual(Ok())
     expect(log).toEqual(["inside: Ada", "later: caller"])
   })
 
@@ -73,15 +75,17 @@ describe("the store", () => {
   })
 
   it("is entered afresh by each attempt, and not by a handler outside it", async () => {
-    await run(
-      pipe(
-        Chain.lift(noting("attempt")),
-        Chain.bind(() => Err("no")),
-        as("Ada"),
-        Chain.retry({ attempts: 2, delay: 5 }),
-        Chain.tapErr(() => note("handler")),
+    expect(
+      await run(
+        pipe(
+          Chain.lift(noting("attempt")),
+          Chain.bind(() => Err("no")),
+          as("Ada"),
+          Chain.retry({ attempts: 2, delay: 5 }),
+          Chain.tapErr(() => note("handler")),
+        ),
       ),
-    )
+    ).toEqual(Err("no"))
     expect(log).toEqual(["attempt: Ada", "attempt: Ada", "handler: nobody"])
   })
 
@@ -130,7 +134,7 @@ describe("cleanup sees the store that its step had", () => {
       Chain.timeout(50)(Chain.using(Ok, () => inOrder(steps, Chain.sleep(100)), Ok)),
     ],
   ])("an undo, after %s", async ([, chain]) => {
-    await run(chain).catch((thrown) => expect(thrown).toBe(bug))
+    void (await run(chain).catch((thrown) => expect(thrown).toBe(bug)))
     expect(log.slice(3)).toEqual(undone)
   })
 
@@ -138,7 +142,7 @@ describe("cleanup sees the store that its step had", () => {
     const undo = () => log.push(`${user.getStore()} of ${tenant.getStore()}`)
     const step = Chain.task("a", () => Ok(), { undo })
     const chain = pipe(inOrder(step, as("Bob")(step)), Chain.within(tenant, "acme"), as("Ada"))
-    await run(inOrder(chain, Chain.fail("no")))
+    expect(await run(inOrder(chain, Chain.fail("no")))).toEqual(Err("no"))
     expect(log).toEqual(["Bob of acme", "Ada of acme"])
   })
 
@@ -147,7 +151,7 @@ describe("cleanup sees the store that its step had", () => {
       as("Ada")(Chain.all([undoable("a", 1), undoable("c", 3)])),
       as("Bob")(undoable("b", 2)),
     ])
-    await run(inOrder(branches, Chain.fail("no")))
+    expect(await run(inOrder(branches, Chain.fail("no")))).toEqual(Err("no"))
     expect(log.slice(3)).toEqual(["undo c: Ada", "undo b: Bob", "undo a: Ada"])
   })
 
@@ -176,7 +180,11 @@ describe("cleanup sees the store that its step had", () => {
       }
     })
     const inner = Chain.using(noting("acquire"), () => body, noting("inner release"))
-    await run(Chain.timeout(10)(Chain.using(Ok, () => as("Ada")(inner), noting("outer release"))))
+    expect(
+      await run(
+        Chain.timeout(10)(Chain.using(Ok, () => as("Ada")(inner), noting("outer release"))),
+      ),
+    ).toMatchObject(Err({ kind: "TimeoutError" }))
     expect(log).toEqual([
       "acquire: Ada",
       "finally: Ada",
@@ -189,17 +197,19 @@ describe("cleanup sees the store that its step had", () => {
     const step = Chain.task("a", () => Ok(), { undo: noting("undo") })
     const span = new AsyncLocalStorage<string>()
     const undo = () => log.push(`span ${span.getStore()}`)
-    await settle(
-      pipe(
-        inOrder(as("Ada")(inOrder(Chain.task("b", Ok, { undo }), step)), Chain.fail("no")),
-        Chain.runWith({
-          around({ name, phase }, next) {
-            note(`around ${phase} ${name}`)
-            return span.run(name, next)
-          },
-        }),
+    expect(
+      await settle(
+        pipe(
+          inOrder(as("Ada")(inOrder(Chain.task("b", Ok, { undo }), step)), Chain.fail("no")),
+          Chain.runWith({
+            around({ name, phase }, next) {
+              note(`around ${phase} ${name}`)
+              return span.run(name, next)
+            },
+          }),
+        ),
       ),
-    )
+    ).toEqual(Err("no"))
     span.disable()
     expect(log).toEqual([
       "around step b: Ada",

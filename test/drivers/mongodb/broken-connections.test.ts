@@ -270,7 +270,8 @@ describe.for(SUBJECTS)("a timeout ends a transaction on %s", (subject) => {
       Chain.run,
     )
     ended.open()
-    await Promise.all([blocking, busy])
+    expect(await blocking).toEqual(Err("done"))
+    await busy
     await expect.poll(() => aborts, PATIENTLY).toBe(1)
     expect([kindOf(result), runs]).toEqual(["TimeoutError", 0])
   })

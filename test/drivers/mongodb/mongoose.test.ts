@@ -58,7 +58,7 @@ it.skipIf(isOldest)(
     mongoose.set("transactionAsyncLocalStorage", true)
     const create = (_id: number, end: Chain.Step) =>
       Chain.run(Chain.transaction(connection, () => Seat.create({ _id }).then(() => end as never)))
-    await Promise.all([create(1, Ok()), create(2, Err("no"))])
+    expect(await Promise.all([create(1, Ok()), create(2, Err("no"))])).toEqual([Ok(), Err("no")])
     expect(await saved()).toEqual([1])
   },
 )

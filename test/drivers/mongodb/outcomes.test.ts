@@ -133,7 +133,8 @@ describe.for(SUBJECTS)("%s", (subject) => {
     const { transact, insert, saved } = await open(test, { maxPoolSize: 1 })
     const one = (id: number) =>
       transact((tx) => inOrder(insert(tx, id), id % 2 ? Chain.fail("odd") : Chain.wrap(id)))
-    await Promise.all(range(20).map((id) => Chain.run(one(id))))
+    const ends = await Promise.all(range(20).map((id) => Chain.run(one(id))))
+    expect(ends).toEqual(range(20).map((id) => (id % 2 ? Err("odd") : Ok(id))))
     expect(await saved()).toEqual(range(10).map((id) => id * 2))
   })
 
@@ -197,7 +198,7 @@ describe.for(SUBJECTS)("%s", (subject) => {
   it("refuses an operation after the rollback", async (test) => {
     const { transact, write, saved } = await open(test)
     const [over, sent] = [latch(), [] as Promise<unknown>[]]
-    await Chain.run(
+    const result = await Chain.run(
       transact((tx) => {
         sent.push(over.opened.then(() => write(tx, 1)))
         return Err("no")
@@ -205,6 +206,6 @@ describe.for(SUBJECTS)("%s", (subject) => {
     )
     over.open()
     await expect(sent[0]).rejects.toThrow(/session/)
-    expect(await saved()).toEqual([])
+    expect([result, await saved()]).toEqual([Err("no"), []])
   })
 })
