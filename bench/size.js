@@ -36,7 +36,7 @@ export default (items) => pipe(
 
 export const programs = {
   "pipe with Ok, Err, map, flatMap and match": {
-    budget: 550,
+    budget: 570,
     subpaths: `import { pipe } from "railchain/pipe"
       import { Ok, Err } from "railchain/result"
       import * as Result from "railchain/result"${resultProgram}`,

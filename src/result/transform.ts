@@ -41,9 +41,8 @@ export function map(f: (value: unknown) => unknown): Operator {
   return (result) => {
     const ok = result?.ok
     if (ok === false) return result
-    return ok === true
-      ? { ok: true, value: f(result.value) }
-      : tagged("Result.map", "its input", result)
+    if (!(ok === true && "value" in result)) void tagged("Result.map", "its input", result)
+    return { ok: true, value: f(result.value) }
   }
 }
 
@@ -75,9 +74,8 @@ export function flatMap(f: (value: unknown) => Result<unknown, unknown>): Operat
   return (result) => {
     const ok = result?.ok
     if (ok === false) return result
-    return ok === true
-      ? tagged("Result.flatMap", "f's result", f(result.value))
-      : tagged("Result.flatMap", "its input", result)
+    if (!(ok === true && "value" in result)) void tagged("Result.flatMap", "its input", result)
+    return tagged("Result.flatMap", "f's result", f(result.value))
   }
 }
 

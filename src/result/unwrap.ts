@@ -26,10 +26,12 @@ export function match<A, E, B, C>(
 export function match(onOk: (value: unknown) => unknown, onErr: (error: unknown) => unknown): Fold {
   checkFunction("Result.match", "onOk", onOk)
   checkFunction("Result.match", "onErr", onErr)
-  return (result) =>
-    result?.ok === true
-      ? onOk(result.value)
-      : onErr(tagged("Result.match", "its input", result).error)
+  return (result) => {
+    const ok = result?.ok
+    if (ok === false) return onErr(result.error)
+    if (!(ok === true && "value" in result)) void tagged("Result.match", "its input", result)
+    return onOk(result.value)
+  }
 }
 
 /**

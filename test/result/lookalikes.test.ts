@@ -53,8 +53,7 @@ const others: [string, Use][] = [
 ]
 
 describe("a reply that has an ok of its own", () => {
-  // For speed, map, flatMap and match read only the `ok` of their input.
-  it.for([flatMapStep, ...others])("is no success to %s", ([name, use]) => {
+  it.for([...hot, ...others])("is no success to %s", ([name, use]) => {
     for (const reply of [{ ok: true, channel: "C1" }, { ok: true, error: null }, new Response()]) {
       expect(() => use(wrong(reply))).toThrow(new RegExp(`^${name}: .* must be a Result`))
     }
