@@ -81,10 +81,17 @@ export function* inScope(fiber: Fiber, scope: Scope, step: unknown): Routine {
   return exit
 }
 
+/** Puts a fiber inside something more, and gives what it was inside before. */
+export function enter(fiber: Fiber, more: Inside): Inside {
+  const outer = fiber.inside
+  // A spread that gains keys is ten times slower.
+  fiber.inside = Object.assign({}, outer, more)
+  return outer
+}
+
 /** Runs a routine inside something more. The routine must not throw. */
 export function* inside<Out>(fiber: Fiber, more: Inside, work: Routine<Out>): Routine<Out> {
-  const outer = fiber.inside
-  fiber.inside = { ...outer, ...more }
+  const outer = enter(fiber, more)
   const out = yield* work
   fiber.inside = outer
   return out

@@ -28,7 +28,16 @@ interface Entries {
   readonly cutShortBy?: Error | undefined
 }
 
-const EMPTY: Entries = { count: 0, finals: 0, savepoints: 0 }
+// Every key is there from the start, as a spread that gains keys is several times slower.
+const EMPTY: Entries = {
+  count: 0,
+  finals: 0,
+  lastFinal: undefined,
+  savepoints: 0,
+  failedCommit: undefined,
+  doubt: undefined,
+  cutShortBy: undefined,
+}
 
 /** How a `retry` ends, once it has repeated a commit in doubt. */
 export type EndOfRetry = (exit: Exit) => Exit

@@ -4,7 +4,7 @@ import type { StepContext } from "../chain.js"
 import { Abandoned } from "./abandoned.js"
 import { asStep, breakWith, cleanUp, moreSevere } from "./cleanup.js"
 import { type Exit, halt, isAborted, isErr, isInDoubt, isOk, reasonOf } from "./exit.js"
-import { type Fiber, inScope, inside, type Inside, type Routine } from "./fiber.js"
+import { enter, type Fiber, inScope, inside, type Inside, type Routine } from "./fiber.js"
 import { checkVerdict, decide, passPointOfNoReturn, type Settling } from "./final.js"
 import { coverWithUndo, rewind, snapshotOf } from "./irreversible.js"
 import { type Built, call, CONTROL, node, routine, waitFor } from "./node.js"
@@ -159,7 +159,7 @@ export function* runNamed(fiber: Fiber, definition: StepDefinition, input: unkno
 
   const stepCall: StepCall = { step, phase: "step", definition, input, work }
   const reversible = undo ? "a step with an undo" : cancel && "a step with a cancel"
-  fiber.inside = { ...outer, step, reversible: reversible ?? outer.reversible }
+  enter(fiber, { step, reversible: reversible ?? outer.reversible })
   const own = yield intercepted(fiber, stepCall)
   fiber.inside = outer
 
