@@ -2,7 +2,7 @@
 import { drivers } from "./drivers.js"
 
 // The harness warms up for a time, in which too few transactions fit for the engine to compile them.
-const WARM_UP_RUNS = 3000
+const WARM_UP = { runs: 3000, mostMs: 10_000 }
 
 const contenders = {
   own:
@@ -17,7 +17,10 @@ const contenders = {
 
 async function prepare(driver, contender, railchain) {
   const transact = contender(await driver.connect(process.env.BENCH_URL), railchain)
-  for (let i = 0; i < WARM_UP_RUNS; i++) await transact()
+  // Its pool would keep a contender's process alive if the benchmark were killed.
+  process.once("disconnect", () => process.exit())
+  const deadline = performance.now() + WARM_UP.mostMs
+  for (let i = 0; i < WARM_UP.runs && performance.now() < deadline; i++) await transact()
   return async () => {
     await transact()
     return "committed"
