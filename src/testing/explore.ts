@@ -10,8 +10,9 @@ import { type ExploreReport, Search } from "./search.js"
  * It fails only what it can see: a `Chain.attempt`, a `Chain.transaction` or a named step, and nothing in a nested
  * `Chain.run`. A failed call inside a transaction keeps that from committing, as on PostgreSQL.
  *
- * A sleep ends once nothing else is under way, and answers come in the order of their calls, so branches are tried in
- * one order only. A run that is silent for three seconds, or longer where calls have been slow, fails as one that never ends.
+ * A sleep ends once nothing else is under way, which counts towards timeouts and gates, but doesn't move `Date.now()`.
+ * Answers come in the order of their calls, so branches are tried in one order only. A run that is silent for three
+ * seconds, or longer in the first case and where calls have been slow, fails as one that never ends.
  *
  * ```ts
  * import assert from "node:assert/strict"

@@ -59,10 +59,12 @@ function accountOf(script: Script, failure: Failure): Account {
       }
     case "stuck":
       return {
-        headline: "the run never ended",
+        headline: failure.hasRunEnded
+          ? "a call outlived its run, and never ended"
+          : "the run never ended",
         ending: `nothing more happened for ${Math.round(failure.ms / 1000)} seconds`,
         evidence: section(
-          "What it was waiting for",
+          "What was still under way",
           failure.waitingFor.slice(0, 5).map((title) => clip(tidy(title), 140)),
         ),
         cure: "Give a call that may never answer a Chain.timeout, and pass its `signal` on. If it waits for a timer of its own, a fake one never fires.",

@@ -26,7 +26,12 @@ interface Timer {
 
 /** Why a case was given up on. */
 export type Hang =
-  | { readonly type: "stuck"; readonly ms: number; readonly waitingFor: readonly string[] }
+  | {
+      readonly type: "stuck"
+      readonly ms: number
+      readonly waitingFor: readonly string[]
+      readonly hasRunEnded: boolean
+    }
   | { readonly type: "endless" }
 
 export const MOST_TURNS = 100_000
@@ -106,7 +111,7 @@ export class Scheduler implements Clock {
       if (this.tellNext()) continue
       if (hasSettled && this.tasks.size === 0) return undefined
       if (this.isOnlyDelayed() && this.fireNext()) continue
-      const hang = await this.waitInRealTime()
+      const hang = await this.waitInRealTime(hasSettled)
       if (hang) return hang
     }
     return { type: "endless" }
@@ -145,7 +150,7 @@ export class Scheduler implements Clock {
   }
 
   /** If nothing happens for long, what is under way may itself be waiting for a held answer or a timer. */
-  private async waitInRealTime(): Promise<Hang | undefined> {
+  private async waitInRealTime(hasRunEnded: boolean): Promise<Hang | undefined> {
     const { patience } = this
     const tasks = [...this.tasks]
     const holdsAnswer = tasks.some(({ hasEnded }) => hasEnded)
@@ -160,7 +165,7 @@ export class Scheduler implements Clock {
     patience.recordStall()
     if (holdsAnswer) this.isOrderly = false
     else if (!this.fireNext()) {
-      return { type: "stuck", ms: limit, waitingFor: tasks.map(({ title }) => title) }
+      return { type: "stuck", ms: limit, waitingFor: tasks.map(({ title }) => title), hasRunEnded }
     }
     return undefined
   }

@@ -171,6 +171,19 @@ describe("a run that never ends fails its case", () => {
     expect(message).toContain('a call in the cancel of "hold": () => never()')
   })
 
+  it("when an abort leaves a call that never ends, as the check must wait for it", async () => {
+    vi.spyOn(Patience.prototype, "forAnything", "get").mockReturnValue(20)
+    const run = () => Chain.task("wait", () => new Promise<never>(nothing))
+    const { message } = await failureOf({
+      setUp: nothing,
+      run,
+      check: nothing,
+      only: "wait#step1 abort",
+    })
+    expect(message).toContain("a call outlived its run, and never ended")
+    expect(message).toContain('a promise in step "wait"')
+  })
+
   it("when it repeats for ever", async () => {
     const run = () =>
       pipe(
