@@ -23,9 +23,10 @@ const CONFLICT = {
   code: "40001",
   errno: 1213,
   errorLabels: ["TransientTransactionError"],
+  query: "COMMIT",
 }
 
-/** A serialization failure, as PostgreSQL, MySQL and MongoDB each mark one. */
+/** A serialization failure, as PostgreSQL, MySQL, MongoDB and TypeORM each mark one. */
 export const conflict = (): InjectedFault => injected("could not serialize access", CONFLICT)
 
 export const doomed = (): Error => Object.assign(new Doomed(), { cause: connectionLost() })

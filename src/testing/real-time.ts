@@ -8,12 +8,18 @@ export class RealTime {
   // An open port also keeps the process alive, which the timer of a signal doesn't.
   private readonly channel = new MessageChannel()
   private onTick = noop
+  private onTurn = noop
   private isTicking = false
 
+  constructor() {
+    this.channel.port1.addEventListener("message", () => this.onTurn())
+    this.channel.port1.start()
+  }
+
   /** Resolves once every promise that can settle without I/O has. */
-  nextTurn(): Promise<unknown> {
+  nextTurn(): Promise<void> {
     return new Promise((resolve) => {
-      this.channel.port1.onmessage = resolve
+      this.onTurn = resolve
       this.channel.port2.postMessage(undefined)
     })
   }
