@@ -36,11 +36,9 @@ function hadEffect(activity: Activity): boolean {
 const settleOf = (step: Activity): Activity | undefined =>
   step.all.find(({ role, outer }) => role === "settle" && outer === step)
 
-/** Whether the same code, in the same run of its step, took effect. */
-const sameCallsOf = (visit: Visit): Visit[] =>
-  visit.activity.visits.filter(
-    (other) => other.point.source === visit.point.source && tookEffect(other),
-  )
+/** The attempts at the same call, in the same run of its step. */
+const attemptsAt = ({ activity, point }: Visit): Visit[] =>
+  activity.visits.filter((other) => other.point.source === point.source)
 
 const isFailedCall = (visit: Visit): boolean =>
   ["call", "begin", "commit"].includes(visit.type) && !visit.isMade
@@ -50,7 +48,8 @@ const SEND_THE_KEY =
 
 const swallowed: Rule = (visit, { isDone }) => {
   const { activity } = visit
-  if (!isFailedCall(visit) || !succeeded(activity) || sameCallsOf(visit).length > 0) return
+  if (!isFailedCall(visit) || !succeeded(activity)) return
+  if (attemptsAt(visit).some(({ isMade }) => isMade)) return
   if (activity.phase === "undo") {
     return `${capitalised(activity.title)} reported success, though its call failed. Let that failure out, so that the run rejects with a RollbackError and a person hears of it.`
   }
@@ -77,7 +76,8 @@ const repeatedByCrash: Rule = ({ fault, detail, point }, { script }) => {
     (each) => each.step?.name === point.step && each.role === point.phase,
   )
   const last = runs.at(-1)!
-  if (last.role === "step" && !succeeded(last) && !last.undoneBy && !settleOf(last)) {
+  const isLeft = last.role === "step" && !succeeded(last) && !last.undoneBy && !settleOf(last)
+  if (isLeft && runs.some(hadEffect)) {
     return `${capitalised(last.title)} took effect before the crash, and failed when it ran again, so nothing took it back. Give it a \`cancel\`; or, if it decides the matter, \`final: true\` and a \`settle\`.`
   }
   if (runs.filter(hadEffect).length < 2) return
@@ -86,7 +86,7 @@ const repeatedByCrash: Rule = ({ fault, detail, point }, { script }) => {
 
 const repeatedInStep: Rule = (visit) => {
   const { activity } = visit
-  if (!tookEffect(visit) || sameCallsOf(visit).length < 2) return
+  if (!tookEffect(visit) || attemptsAt(visit).filter(tookEffect).length < 2) return
   const where = activity.role === "run" ? "A call" : `A call in ${activity.title}`
   if (!activity.step) return `${where} took effect twice. Put it in a named step. ${SEND_THE_KEY}`
   if (activity.phase !== "step") {
@@ -102,11 +102,8 @@ const repeatedAroundStep: Rule = (visit, { script }) => {
   const owner = ownerOf(visit)
   if (!owner.step || succeeded(owner) || owner.undoneBy || !hadEffect(owner)) return
   const runs = script.run.all.filter(({ label }) => label === owner.label)
-  if (
-    !runs.slice(runs.indexOf(owner) + 1).some(hadEffect) ||
-    (!succeeded(owner.outer!) && owner.outer!.role !== "run")
-  )
-    return
+  const ranAgain = runs.slice(runs.indexOf(owner) + 1).some(hadEffect)
+  if (!ranAgain) return
   return `${capitalised(owner.title)} took effect, failed, and then ran again with a new \`key\`. Put the retry inside the step, where every attempt has the same key, or give the step a \`cancel\`.`
 }
 
@@ -146,15 +143,18 @@ const RULES = [
 ]
 
 /** For a run that failed, and left standing what an earlier step did. */
-function leftStanding({ run }: Script): string | undefined {
+function leftStanding({ run, struck }: Script): string | undefined {
   const steps = run.all.filter(({ role, phase }) => role === "step" && phase === "step")
   const final = steps.find((step) => step.definition!.final && succeeded(step))
+  if (final && struck.at(-1)!.fault === "abort") {
+    return `An abort stops a run even after ${quoted(final)}, which is \`final\`, and so stands. Make that step the last, with none beside it; or, if your callers expect this, allow for it in the check.`
+  }
   if (final) {
     return `The run failed after ${quoted(final)}, which is \`final\`, and so stands. Move what can fail before that step, or recover from its failure with \`orElse\`.`
   }
   const bare = steps.filter((step) => !step.lineage.some(hasOption) && !step.all.some(hasOption))
   const committer = bare.find(({ visits }) =>
-    visits.some((v) => v.type === "commit" && tookEffect(v)),
+    visits.some((visit) => visit.type === "commit" && tookEffect(visit)),
   )
   if (committer) {
     return `${quoted(committer)} committed, and a commit stays when the run fails later. Give the step a \`cancel\`; or, if it decides the matter, make it \`final: true\` and put it last.`

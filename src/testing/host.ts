@@ -14,6 +14,7 @@ import {
 import { Ok } from "../result/result.js"
 import type { Activity } from "./activity.js"
 import { call } from "./calls.js"
+import type { Kind } from "./fault.js"
 import { connectionLost } from "./injected.js"
 import type { Timeout } from "./place.js"
 import type { Stage } from "./stage.js"
@@ -47,7 +48,6 @@ export class FaultyHost implements Host {
   private readonly gates = new Map<Passage, Passage>()
   /** The runs of each step. A replay knows one by its path alone. */
   private readonly steps = new Map<object | string, Activity>()
-
   /** The steps that are about to throw. Their `settle` must still run, so it isn't done in `intercept`. */
   private readonly throwing = new Set<Activity>()
 
@@ -139,11 +139,8 @@ export class FaultyHost implements Host {
     scheduler.countTurn()
     const activity = places.activityOf(fiber).startStep(call)
     this.steps.set(call.step, activity).set(JSON.stringify(pathOf(call.step)), activity)
-    const { fault } = script.reach(
-      activity,
-      "step",
-      aborter.mayAbort ? ["throw", "abort"] : ["throw"],
-    )
+    const kinds: Kind[] = aborter.mayAbort ? ["throw", "abort"] : ["throw"]
+    const { fault } = script.reach(activity, "step", kinds)
     if (fault === "throw") this.throwing.add(activity)
     // While it waits for its promise, or else as soon as it has returned.
     if (fault === "abort") void Promise.resolve().then(() => aborter.abort())

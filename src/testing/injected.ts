@@ -1,5 +1,4 @@
 // The errors that faults throw. Each has the codes by which drivers, and users' handlers, know the real one.
-import { Doomed } from "../chain/transaction/dialects/dialect.js"
 
 /** What a fault throws. It looks like a lost connection, with the `code` "ECONNRESET", or like a write conflict. */
 export interface InjectedFault extends Error {
@@ -29,7 +28,8 @@ const CONFLICT = {
 /** A serialization failure, as PostgreSQL, MySQL, MongoDB and TypeORM each mark one. */
 export const conflict = (): InjectedFault => injected("could not serialize access", CONFLICT)
 
-export const doomed = (): Error => Object.assign(new Doomed(), { cause: connectionLost() })
+export const causedByFault = (error: Error): Error =>
+  Object.assign(error, { cause: connectionLost() })
 
 /** Whether an error is a fault's, or was caused by one. The kind outlasts a durable run's saved form. */
 export function isInjected(error: unknown): boolean {

@@ -3,7 +3,7 @@ import type { Context } from "../chain/index.js"
 import { type Fiber, type Operation, routine, type Routine } from "../chain/runtime/host.js"
 import type { Activity, Visit } from "./activity.js"
 import { codeOf, type Kind } from "./fault.js"
-import { conflict, connectionLost, doomed } from "./injected.js"
+import { causedByFault, conflict, connectionLost } from "./injected.js"
 import type { Transaction } from "./place.js"
 import type { Task } from "./scheduler.js"
 import type { Stage } from "./stage.js"
@@ -25,17 +25,17 @@ class FaultyTransaction implements Transaction {
   constructor(
     private readonly stage: Stage,
     fiber: Fiber,
-    private readonly f: Declared["f"],
+    private readonly declared: Declared,
   ) {
     this.activity = stage.places.activityOf(fiber)
     this.enclosing = stage.places.of(fiber).transaction
-    this.source = codeOf(f)
+    this.source = codeOf(declared.f)
   }
 
   *step(fiber: Fiber, tx: unknown, context: Context): Routine {
     this.stage.places.enter(fiber, { transaction: this, isOpening: false })
     try {
-      return yield this.f(tx, context)
+      return yield this.declared.f(tx, context)
     } finally {
       // A driver that has lost its connection ends before the step does.
       if (this.isDriverRunning) this.turnToDriver()
@@ -58,7 +58,7 @@ class FaultyTransaction implements Transaction {
         await this.turnFromDriver()
         this.isDoomed = false
         await work(...given)
-        if (this.isDoomed) refusal = doomed()
+        if (this.isDoomed) refusal = causedByFault(this.declared.doomed())
         else commit = this.reach("commit", AT_COMMIT)
         if (commit?.fault === "commit-refused") refusal = conflict()
         if (commit?.fault === "doubt-unsaved") refusal = connectionLost()
@@ -98,11 +98,11 @@ class FaultyTransaction implements Transaction {
 }
 
 /** Runs a `Chain.transaction`, as the script says. */
-export function transaction(stage: Stage, fiber: Fiber, { name, f, runWith }: Declared): Routine {
-  const faulty = new FaultyTransaction(stage, fiber, f)
-  const running = runWith(
+export function transaction(stage: Stage, fiber: Fiber, declared: Declared): Routine {
+  const faulty = new FaultyTransaction(stage, fiber, declared)
+  const running = declared.runWith(
     fiber,
-    (tx, context) => routine(name, (inner) => faulty.step(inner, tx, context)),
+    (tx, context) => routine(declared.name, (inner) => faulty.step(inner, tx, context)),
     (callDriver, work) => faulty.transact(callDriver, work),
   )
   return stage.places.during(fiber, { isOpening: true }, running)

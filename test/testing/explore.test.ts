@@ -468,6 +468,24 @@ it("gives the same cases on every run, whatever the jitter and however long each
   expect(await casesOf(run)).toEqual(first)
 })
 
+it("required as CommonJS, fails the transactions of a Chain that was imported", () => {
+  const script = `
+    import { createRequire } from "node:module"
+    import { Chain, pipe } from "railchain"
+    const { explore } = createRequire(import.meta.url)("railchain/testing")
+    const swallowed = pipe(Chain.attempt(() => 1), Chain.retry({ attempts: 2 }))
+    await explore({
+      setUp() {},
+      run: () => Chain.transaction({ transaction: (work) => work({}) }, () => swallowed),
+      check: (_, { error }) => console.log(error.kind, error.rolledBack),
+      only: "#call1 lost",
+    })`
+  const flags = ["--input-type=module", "--eval", script]
+  expect(execFileSync(process.execPath, flags, { encoding: "utf8" })).toBe(
+    "TransactionError true\n",
+  )
+})
+
 it("works under node:test with its mock timers, from the built package, and lets the process end", () => {
   const script = `
     import assert from "node:assert/strict"

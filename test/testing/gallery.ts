@@ -363,7 +363,7 @@ export const gallery: Record<string, Exhibit> = {
       mended ? inOrder(charge(shop), save(shop)) : Chain.all([charge(shop), save(shop)]),
     books: chargeAndOrder,
     only: "charge#call1 abort",
-    cure: '"save", which is `final`',
+    cure: 'An abort stops a run even after "save", which is `final`',
   },
 
   "a lock that a failure never frees": {

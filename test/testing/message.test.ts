@@ -139,6 +139,17 @@ it("suspects a settle that finds what never happened", async () => {
   )
 })
 
+it("doesn't take a statement that a later transaction made for a swallowed one", async () => {
+  const saving = () =>
+    pipe(
+      Chain.transaction(new Table(), (tx) => call(() => tx.insert("row"))),
+      Chain.retry({ attempts: 2 }),
+    )
+  expect(
+    cureIn(await failing(() => Chain.task("save", saving), "save#call1 unmade")),
+  ).toBeUndefined()
+})
+
 it("offers no cure where it knows none", async () => {
   const run = () => Chain.task("pay", () => call(() => 1), { cancel() {} })
   expect(cureIn(await failing(run, "pay#call1 lost"))).toBeUndefined()

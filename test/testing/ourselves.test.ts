@@ -41,7 +41,7 @@ const explorations: Record<string, (load: () => Promise<Loaded>) => Promise<unkn
     explore({
       async setUp() {
         const example = await load()
-        example.read("log.length = 0")
+        example.read<string[]>("log").length = 0
         return example
       },
       run: ({ chains }) => chains[0]!,

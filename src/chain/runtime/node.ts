@@ -38,6 +38,8 @@ export type Declaration =
       readonly f: Callback
       /** Runs it with another step, and with `transact` around each call of the driver. */
       readonly runWith: (fiber: Fiber, f: Callback, transact: Transacting) => Routine
+      /** Makes what a driver throws when a failed statement has kept it from committing. */
+      readonly doomed: () => Error
     }
 
 /** What a limiter or a breaker does with a chain. */

@@ -13,6 +13,7 @@ import { mayRetry, snapshotOf } from "../runtime/irreversible.js"
 import { type Built, type Callback, routine, waitFor } from "../runtime/node.js"
 import { Attempt, type Plan } from "./attempt.js"
 import { isConflict } from "./dialects/choose.js"
+import { Doomed } from "./dialects/dialect.js"
 import { custom } from "./drivers/custom.js"
 import { recognise } from "./drivers/recognise.js"
 import { locate, locateCustom, NAME, type Open, type Position } from "./nesting.js"
@@ -108,6 +109,7 @@ export function transaction(db: object, f: Callback, options: TransactionOptions
     type: "transaction",
     f,
     runWith: (fiber, f, transacting) => attempting(fiber, db, { ...plan, f, transacting }),
+    doomed: () => new Doomed(),
   })
 }
 
