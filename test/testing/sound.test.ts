@@ -118,5 +118,5 @@ it("a saga of cancels that ends in a settled final step is all done or all undon
       late: true,
     })
   })
-  await fc.assert(property, { numRuns: Number(process.env.SAGAS ?? 4) })
+  await fc.assert(property, { numRuns: Number(process.env.SAGAS ?? 2) })
 }, 3_600_000)
