@@ -38,7 +38,8 @@ check() {
   vitest run --coverage --coverage.reporter=none --coverage.thresholds.lines=0 --coverage.thresholds.branches=0 \
     --reporter=default --reporter=blob --outputFile.blob="$reports/$DRIVERS.json"
   node bundle.js
-  BUNDLED=1 vitest run
+  # In a bundle, MikroORM 6 finds no package.json to read its version from.
+  BUNDLED=1 MIKRO_ORM_ALLOW_VERSION_MISMATCH=1 vitest run
 }
 
 rm -rf "$reports"
