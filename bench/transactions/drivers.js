@@ -76,7 +76,7 @@ export const drivers = {
   },
   knex: {
     server: postgres,
-    target: EXTRA_STATEMENT,
+    target: NO_EXTRA_STATEMENT,
     connect: (url) =>
       withMethod(sqlPackage("knex")({ client: "pg", connection: url }), (tx, writer) =>
         tx.raw(INSERT_POSITIONAL, [writer]),
@@ -95,7 +95,7 @@ export const drivers = {
   },
   typeorm: {
     server: postgres,
-    target: EXTRA_STATEMENT,
+    target: NO_EXTRA_STATEMENT,
     async connect(url) {
       const { DataSource } = sqlPackage("typeorm")
       const db = await new DataSource({ type: "postgres", url }).initialize()
@@ -104,7 +104,7 @@ export const drivers = {
   },
   sequelize: {
     server: postgres,
-    target: EXTRA_STATEMENT,
+    target: NO_EXTRA_STATEMENT,
     connect(url) {
       const db = new (sqlPackage("sequelize").Sequelize)(url, { logging: false })
       return withMethod(db, (transaction, writer) =>
@@ -114,7 +114,7 @@ export const drivers = {
   },
   "mikro-orm": {
     server: postgres,
-    target: EXTRA_STATEMENT,
+    target: NO_EXTRA_STATEMENT,
     async connect(clientUrl) {
       const { EntitySchema, MikroORM } = sqlPackage("@mikro-orm/postgresql")
       const properties = { id: { type: "integer", primary: true } }

@@ -1,16 +1,16 @@
 // The same suite on MySQL or MariaDB.
-import { afterEach, beforeEach, describe } from "vitest"
-import { brokenConnections } from "./cases/broken-connections.js"
+import { createPool, type PreparedStatementInfo } from "mysql2/promise"
+import { Chain, Err, MustErr } from "railchain"
+import { describe, expect, it, onTestFinished } from "vitest"
 import { contention } from "./cases/contention.js"
+import { failingLinks } from "./cases/failing-links.js"
 import { mysql } from "./cases/mysql.js"
 import { outcomes } from "./cases/outcomes.js"
 import { savepoints } from "./cases/savepoints.js"
-import { silentConnections } from "./cases/silent-connections.js"
 import { strays } from "./cases/strays.js"
 import { useSubject } from "./support/harness.js"
 import { useMysqlServer } from "./support/mysql-server.js"
 import { mysqlSubjects } from "./support/mysql-subjects.js"
-import { openWire, type Wire } from "./support/wire.js"
 
 const server = useMysqlServer()
 
@@ -23,11 +23,18 @@ describe.for(mysqlSubjects)("$name", (subject) => {
   contention(harness)
 })
 
-describe.for(mysqlSubjects)("$name, on a link that fails", (subject) => {
-  let wire: Wire
-  beforeEach(async () => void (wire = await openWire(server.url)))
-  afterEach(() => wire.close())
-  const harness = useSubject(subject, () => wire.url, server.judge)
-  brokenConnections(harness, () => wire)
-  silentConnections(harness, () => wire)
+describe.for(mysqlSubjects)("$name, on a link that fails", (subject) =>
+  failingLinks(subject, server),
+)
+
+it("refuses a late statement that mysql2 had prepared", async () => {
+  const pool = createPool(server.url)
+  onTestFinished(() => pool.end())
+  await server.judge.reset()
+  const chain = Chain.transaction(pool, async (tx) =>
+    Err(await tx.prepare("insert into seats values (?)")),
+  )
+  const statement = MustErr(await Chain.run(chain)) as PreparedStatementInfo
+  await expect(statement.execute([1])).rejects.toThrow(/has ended/)
+  expect(await server.judge.saved()).toEqual([])
 })

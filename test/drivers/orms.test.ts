@@ -38,6 +38,25 @@ describe("Prisma", () => {
     expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [7, 8]])
   })
 
+  it("lends no open transaction from a pool of its own after a statement has timed out", async () => {
+    const db = open(60_000, 400)
+    await judge.exec("select pg_advisory_lock(1)")
+    const stuck = Chain.transaction(db, (tx) =>
+      Chain.attempt(async () => {
+        await tx.seat.create({ data: { id: 1 } })
+        await tx.$queryRaw`select pg_advisory_xact_lock(1)::text`
+      }),
+    )
+    expect((await Chain.run(stuck)).ok).toBe(false)
+    await judge.exec("select pg_advisory_unlock(1)")
+    await vi.waitFor(
+      () => db.$executeRaw`insert into seats values (2) on conflict do nothing`,
+      PATIENTLY,
+    )
+    await expect.poll(() => judge.openTransactions(), PATIENTLY).toEqual([])
+    expect(await saved()).toEqual([2])
+  })
+
   it("tries again after a conflict in a model's method", async () => {
     let runs = 0
     await judge.exec("insert into seats values (1)")

@@ -4,6 +4,7 @@ import type { Exit } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
 import { recordCommit, recordSavepoint } from "../runtime/irreversible.js"
 import type { Callback, Transacting } from "../runtime/node.js"
+import { Body } from "./body.js"
 import {
   asTransaction,
   connectionOf,
@@ -27,7 +28,6 @@ import {
   type Outcome,
   unsaved,
 } from "./outcome.js"
-import { Body } from "./body.js"
 
 /** What `Chain.transaction` was given, apart from `db`. */
 export interface Plan {
@@ -144,8 +144,9 @@ export class Attempt {
 
   private abort(): void {
     // Only a pool can be left to begin and roll back by itself, as no other work shares that connection.
-    if (this.hasStarted || this.position.database.kind !== "pool")
+    if (this.hasStarted || this.position.database.kind !== "pool") {
       return this.lease.startCountdown()
+    }
     this.isWanted = false
     this.lease.cancel()
     this.stopWaiting()

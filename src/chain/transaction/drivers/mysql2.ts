@@ -3,7 +3,7 @@
 import type { Connection, Pool, Request, Transaction } from "../database.js"
 import { DO_NOTHING, isMysqlConflict, mysql } from "../dialects/mysql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
-import { listeningFence } from "./fence.js"
+import { type Fence, listeningFence } from "./fence.js"
 import { ConnectionWatch, isMysqlConnection, type MysqlConnection } from "./mysql-connection.js"
 import { inSavepoint } from "./savepoint.js"
 
@@ -11,6 +11,7 @@ interface PromiseConnection {
   /** The same with callbacks. */
   readonly connection: MysqlConnection
   query(sql: string): Promise<[{ serverStatus: number }]>
+  prepare(sql: unknown): Promise<object>
   release(): void
 }
 
@@ -19,8 +20,13 @@ interface PromisePool {
   getConnection(): Promise<PromiseConnection>
 }
 
-const STATEMENTS = ["query", "execute", "prepare"]
 const SERVER_STATUS_IN_TRANS = 1
+
+function behind(fence: Fence, db: PromiseConnection): PromiseConnection {
+  const prepare = async (sql: unknown): Promise<object> =>
+    fence.around(await db.prepare(sql), ["execute"])
+  return fence.around(db, ["query", "execute"], { prepare })
+}
 
 /** Runs a transaction, and leaves the connection outside it or else destroyed. */
 async function transact(db: PromiseConnection, request: Request): Promise<void> {
@@ -39,7 +45,7 @@ async function transact(db: PromiseConnection, request: Request): Promise<void> 
     if (isolation) await send(`set transaction isolation level ${isolation}`)
     await send("begin")
     await watch.afterBegin()
-    await work(fence.around(db, STATEMENTS), watch)
+    await work(behind(fence, db), watch)
     fence.closed = true
     await send("commit")
     watch.end(true)
@@ -83,8 +89,7 @@ function onConnection(db: PromiseConnection): Connection {
   const transaction: Transaction = {
     kind: "transaction",
     dialect: mysql,
-    savepoint: (request) =>
-      inSavepoint(send, request, (fence) => request.work(fence.around(db, STATEMENTS))),
+    savepoint: (request) => inSavepoint(send, request, (fence) => request.work(behind(fence, db))),
     connection: () => id,
     guard: () => mysql.guard(send),
   }

@@ -150,7 +150,7 @@ export class ClientWatch implements Watch {
     this.send = send
   }
 
-  noteFailure(): void {}
+  readonly noteFailure = noop
 
   beforeCommit(): unknown {
     const { readyForQuery, _queryable } = this.client
