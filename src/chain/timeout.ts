@@ -31,7 +31,7 @@ function* timed(fiber: Fiber, chain: unknown, ms: number): Routine {
       configurable: true,
     })
   }
-  recordEnd(fiber, before, exit)
+  void recordEnd(fiber, before, exit)
   return reported(exit)
 }
 

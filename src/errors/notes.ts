@@ -17,6 +17,12 @@ export function addNote(error: object, note: Note): void {
   notes.set(error, (notes.get(error) ?? new Map<string, Note>()).set(note.text, note))
 }
 
+export function dropNote(error: unknown, text: string): void {
+  allNotes()
+    .get(error as object)
+    ?.delete(text)
+}
+
 export const notesOf = (error: unknown): Note[] => [
   ...(allNotes()
     .get(error as object)

@@ -173,6 +173,29 @@ it.for<[string, () => Any]>([
   expect(showsDoubt(error)).toBe(true)
 })
 
+it("doesn't stay on a constant Error that the handler gives to a later run", async () => {
+  const down = new Down()
+  const renamed = (fate: "lost" | "down") => Chain.mapErr(() => down)(shop.save(fate))
+  expect(showsDoubt(await errorOf(renamed("lost")))).toBe(true)
+  expect(showsDoubt(await errorOf(renamed("down")))).toBe(false)
+})
+
+it("shows in a plain object that ends the run", async () => {
+  const chain = Chain.mapErr(() => ({ kind: "Down" }))(shop.save("lost"))
+  expect(showsDoubt(await errorOf(chain))).toBe(true)
+})
+
+it("lets the rollback run though the error has a getter that throws", async () => {
+  const hostile = {
+    get cause(): never {
+      throw new Error("unreadable")
+    },
+  }
+  const chain = shop.checkout(Chain.all([shop.save("lost"), failAfter(50, hostile)]))
+  expect((await run(chain)).ok).toBe(false)
+  expect(shop.charges.size).toBe(0)
+})
+
 describe("what clears it", () => {
   /** Whether a timeout that comes later still shows it. */
   async function lingers(chain: Any): Promise<boolean> {

@@ -44,6 +44,7 @@ async function doubtOf(chain: Any): Promise<InDoubtError> {
   return error as InDoubtError
 }
 
+const slow = Chain.timeout(50)(Chain.sleep(500))
 const thenSlowly = Chain.bind(() => Chain.sleep(500))
 
 describe("without settle, a final step", () => {
@@ -71,6 +72,16 @@ describe("without settle, a final step", () => {
       "a handler renames that timeout",
       () => pipe(shop.save("works"), thenSlowly, Chain.timeout(200), Chain.mapErr(String)),
     ],
+    [
+      "a later call times out",
+      () => Chain.bind(() => Chain.mapErr(String)(slow))(shop.save("works")),
+    ],
+    ["a branch beside the commit times out", () => Chain.all([shop.save("works"), slow])],
+    [
+      "a handler can't connect either",
+      () => Chain.orElse(() => shop.save("down"))(shop.save("lost")),
+    ],
+    ["a handler's lookup times out", () => Chain.orElse(() => slow)(shop.save("lost"))],
     ["a throw ends it after a commit", () => pipe(shop.save("works"), Chain.map(throwBug))],
     [
       "a release fails after a commit",
@@ -139,8 +150,8 @@ describe("settle", () => {
   })
 
   it("waits for a call that a timeout abandoned", async () => {
-    const slow = Chain.attempt(() => delay(500).then(() => shop.rows++))
-    expect(await run(shop.checkout(final(Chain.timeout(50)(slow), lookUp)))).toEqual(Ok("found"))
+    const late = Chain.attempt(() => delay(500).then(() => shop.rows++))
+    expect(await run(shop.checkout(final(Chain.timeout(50)(late), lookUp)))).toEqual(Ok("found"))
   })
 
   it("gets the input, the step's key and the error, even of a throw", async () => {
@@ -202,6 +213,14 @@ describe("settle", () => {
     )
     expect((await doubtOf(shop.checkout(final(leaky, lookUp)))).cause).toBeInstanceOf(RollbackError)
     expect(shop.charges.size).toBe(1)
+  })
+
+  it("doesn't report a success once a handler has undone a part of the step", async () => {
+    const inner = shop.checkout(shop.save("lost"))
+    const error = await doubtOf(final(Chain.context("saving")(inner), lookUp))
+    expect(error.message).toContain("happened, but a step inside it was undone")
+    expect(await run(final(inner, lookUp))).toEqual(Ok("found"))
+    expect([shop.rows, shop.charges.size]).toEqual([2, 1])
   })
 
   it("runs inside the step, as onStep and around see it", async () => {
@@ -289,6 +308,12 @@ describe("in doubt", () => {
     expect(error.held).toEqual([{ step: "charge", key: [...shop.charges].join() }])
   })
 
+  it("a final step that stands in another branch is named, as it needs the held steps too", async () => {
+    const other = final(after(200, 1), undefined, "publish")
+    const error = await doubtOf(shop.checkout(Chain.all([final(shop.save("dropped")), other])))
+    expect(Errors.explain(error)).toContain('the final step "publish" stands')
+  })
+
   it("two branches are both reported", async () => {
     const branch = (name: string) => shop.checkout(final(shop.save("lost"), undefined, name))
     const error = await doubtOf(Chain.all([branch("a"), branch("b")]))
@@ -323,8 +348,8 @@ describe("a plain callback never costs a save", () => {
     ["tap", Chain.tap(() => {})],
     ["ensure", Chain.ensure(() => true, String)],
   ])("%s, after a commit that outlasts a timeout", async ([, plain]) => {
-    const slow = pipe(shop.save("works"), plain, Chain.timeout(50))
-    expect(await run(shop.checkout(final(slow)))).toEqual(Ok("saved"))
+    const saving = pipe(shop.save("works"), plain, Chain.timeout(50))
+    expect(await run(shop.checkout(final(saving)))).toEqual(Ok("saved"))
     expect(await run(pipe(final(after(100, "done")), plain, Chain.timeout(50)))).toEqual(Ok("done"))
   })
 

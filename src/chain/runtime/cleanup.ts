@@ -79,7 +79,7 @@ const SEVERITY = { aborted: 0, err: 1, threw: 2, inDoubt: 3, broken: 4 }
 const severityOf = (exit: Exit): number => SEVERITY[isOk(exit) ? "err" : reasonOf(exit)]
 
 /** The `InDoubtError` that an exit has, itself or behind the cleanup that failed after it. */
-function doubtOf(exit: Exit): InDoubtError | undefined {
+function inDoubtErrorOf(exit: Exit): InDoubtError | undefined {
   const error = isBroken(exit) ? (exit.error as Error).cause : isInDoubt(exit) && exit.error
   return error instanceof InDoubtError ? error : undefined
 }
@@ -89,7 +89,7 @@ function doubtOf(exit: Exit): InDoubtError | undefined {
  * to the first. Whatever needs a person in the other one is added to it.
  */
 export function moreSevere(first: Exit, second: Exit): Exit {
-  const doubt = doubtOf(second)
+  const doubt = inDoubtErrorOf(second)
   if (doubt && (isInDoubt(first) || isBroken(first))) {
     addNote(first.error as Error, {
       text: `also in doubt, with the key ${doubt.key}`,

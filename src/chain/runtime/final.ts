@@ -25,18 +25,25 @@ import { dropUndos } from "./undo.js"
 /** Asks whether a step that failed with `error` happened all the same. It gives the step to run. */
 export type Settling = (error: unknown) => Built
 
-function inDoubt(step: StepRun, failure: Failure, ofSettle?: Failure): Halt {
-  const key = keyOf(step)
-  const why = ofSettle ? `, and its settle failed (${messageOf(ofSettle.error)})` : ""
+function inDoubt(step: StepRun, failure: Failure, what = "may have happened"): Halt {
   const error = new InDoubtError({
-    message: `The final step ${JSON.stringify(step.name)} may have happened${why}, so the steps before it were not undone`,
+    message: `The final step ${JSON.stringify(step.name)} ${what}, so the steps before it were not undone`,
     step: step.name,
-    key,
+    key: keyOf(step),
     held: [],
     cause: failure.error,
   })
-  if (ofSettle) addNote(error, { text: "its settle failed", error: ofSettle.error })
   return halt("inDoubt", error)
+}
+
+function settleFailed(step: StepRun, failure: Failure, { error }: Failure): Halt {
+  const exit = inDoubt(
+    step,
+    failure,
+    `may have happened, and its settle failed (${messageOf(error)})`,
+  )
+  addNote(exit.error as Error, { text: "its settle failed", error })
+  return exit
 }
 
 /** Runs a `settle` as cleanup is run, and gives its Option. What it commits is not the step's doing. */
@@ -68,14 +75,15 @@ export function* decide(
   if (abandoned.ended) void (yield waitFor(abandoned.ended))
   const asking = routine("", () => ask(fiber, settle(exit.error)), { type: "settle" })
   const asked = yield* shielded(fiber, asking)
-  if (!isOk(asked)) return inDoubt(step, exit, asked)
+  if (!isOk(asked)) return settleFailed(step, exit, asked)
   const verdict = asked.value as Option<unknown>
   if (!verdict.some) {
     recordNotSaved(fiber, before)
     return exit
   }
-  // Cleanup inside the step has failed, so a person is needed though it happened.
-  if (isBroken(exit)) return inDoubt(step, exit)
+  // It happened, but not whole, so a person is needed all the same.
+  if (isBroken(exit)) return inDoubt(step, exit, "happened, but cleanup inside it failed")
+  if (step.isPartlyUndone) return inDoubt(step, exit, "happened, but a step inside it was undone")
   clearDoubt(fiber, before)
   return Ok(verdict.value)
 }
@@ -86,7 +94,7 @@ export function passPointOfNoReturn(fiber: Fiber, step: StepRun, exit: Exit): vo
   const kept: StepRun[] = []
   // A sibling's undos are on its own fiber until the fork ends, so they stay.
   for (let at: Fiber | undefined = fiber; at; at = at.parent) dropUndos(at, floor, kept)
-  recordFinal(fiber, step.name)
+  recordFinal(fiber, isOk(exit) ? step.name : undefined)
   if (!isInDoubt(exit)) return
   const error = exit.error as InDoubtError
   const held = kept.reverse().map((each) => ({ step: each.name, key: keyOf(each) }))

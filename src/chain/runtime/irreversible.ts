@@ -4,19 +4,32 @@ import { addNote } from "../../errors/notes.js"
 import type { Err } from "../../result/result.js"
 import {
   type Doubt,
+  flagAbort,
+  hideDoubt,
   isNoAnswer,
-  passesOn,
-  showInAbort,
+  isOwnAnswer,
+  isTimeout,
   showInError,
   showInFailure,
 } from "./doubt.js"
-import { type Exit, type Failure, type Halt, isAborted, isErr, isHalt, isOk } from "./exit.js"
+import {
+  type Exit,
+  type Failure,
+  type Halt,
+  isAborted,
+  isErr,
+  isHalt,
+  isOk,
+  isThrown,
+} from "./exit.js"
 import type { Fiber } from "./fiber.js"
 
 interface Entries {
+  /** Grows with each commit and `final` step, whatever becomes of it. */
+  readonly saves: number
   /** How many commits and `final` steps there are, apart from commits that an undo answers for. */
   readonly count: number
-  /** How many of them are `final` steps, and the name of the last. */
+  /** How many of them are `final` steps, and the name of the last that succeeded. */
   readonly finals: number
   readonly lastFinal?: string | undefined
   /** How many of them only released a savepoint of the innermost transaction, and share its fate. */
@@ -24,19 +37,20 @@ interface Entries {
   /** If the last is a commit that failed: its failure, as handlers have renamed it. */
   readonly failedCommit?: Err<unknown> | undefined
   readonly doubt?: Doubt | undefined
-  /** The error of a timeout that came after a commit, until a handler recovers from it. */
-  readonly cutShortBy?: Error | undefined
+  /** The error of the last timeout, until a handler recovers from it. */
+  readonly timeout?: Error | undefined
 }
 
 // Every key is there from the start, as a spread that gains keys is several times slower.
 const EMPTY: Entries = {
+  saves: 0,
   count: 0,
   finals: 0,
   lastFinal: undefined,
   savepoints: 0,
   failedCommit: undefined,
   doubt: undefined,
-  cutShortBy: undefined,
+  timeout: undefined,
 }
 
 /** How a `retry` ends, once it has repeated a commit in doubt. */
@@ -59,20 +73,30 @@ class Ledger {
     const isNew = committedSince(fiber, before)
     fiber.irreversible = before
     if (!doubt) return undefined
-    change(fiber, { doubt })
+    change(fiber, { doubt, saves: this.entries.saves })
     return isNew ? (exit) => endRetry(fiber, before, doubt, failure, exit) : undefined
   }
 
-  end(fiber: Fiber, before: Snapshot, failure: Failure): void {
-    if (!isAborted(failure)) return showDoubt(fiber, before, failure.error)
-    const error = failure.error as Error
-    const { finals, lastFinal } = this.entries
+  end(fiber: Fiber, before: Snapshot, failure: Failure): Failure {
     const doubt = doubtSince(fiber, before)
-    if (doubt) showInAbort(error, doubt)
-    if (committedSince(fiber, before)) change(fiber, { cutShortBy: error })
-    if (finals === 0) return
-    const earlier = finals > 1 ? `, with ${finals - 1} before it` : ""
-    addNote(error, { text: `the final step ${JSON.stringify(lastFinal)} stands${earlier}` })
+    if (!isHalt(failure)) return doubt ? showInFailure(failure, doubt, undefined) : failure
+    if (isThrown(failure)) {
+      showDoubt(fiber, before, failure.error)
+      return failure
+    }
+    // The error is our own.
+    const error = failure.error as Error
+    if (doubt) showInError(error, doubt)
+    if (isAborted(failure)) {
+      if (doubt) flagAbort(error)
+      change(fiber, { timeout: error })
+    }
+    const { finals, lastFinal } = this.entries
+    const earlier = isAborted(failure) && finals > 1 ? `, with ${finals - 1} before it` : ""
+    if (lastFinal !== undefined) {
+      addNote(error, { text: `the final step ${JSON.stringify(lastFinal)} stands${earlier}` })
+    }
+    return failure
   }
 }
 
@@ -89,17 +113,18 @@ function change(fiber: Fiber, changes: Partial<Entries>): void {
 function add(fiber: Fiber, more: Partial<Entries>): void {
   const own = entriesOf(fiber.irreversible)
   change(fiber, {
+    saves: own.saves + 1,
     count: own.count + (more.count ?? 0),
     finals: own.finals + (more.finals ?? 0),
     lastFinal: more.lastFinal ?? own.lastFinal,
     savepoints: own.savepoints + (more.savepoints ?? 0),
     failedCommit: more.count ? more.failedCommit : own.failedCommit,
     doubt: more.doubt ?? own.doubt,
-    cutShortBy: more.cutShortBy ?? own.cutShortBy,
+    timeout: more.timeout ?? own.timeout,
   })
 }
 
-const growthOf = (key: "count" | "finals", fiber: Fiber, before: Snapshot): number =>
+const growthOf = (key: "saves" | "count" | "finals", fiber: Fiber, before: Snapshot): number =>
   entriesOf(fiber.irreversible)[key] - entriesOf(before)[key]
 
 const committedSince = (fiber: Fiber, before: Snapshot): boolean =>
@@ -110,8 +135,8 @@ function doubtSince(fiber: Fiber, before: Snapshot): Doubt | undefined {
   return doubt === entriesOf(before).doubt ? undefined : doubt
 }
 
-const cutShortSince = (fiber: Fiber, before: Snapshot): boolean =>
-  entriesOf(fiber.irreversible).cutShortBy !== entriesOf(before).cutShortBy
+const timedOutSince = (fiber: Fiber, before: Snapshot): boolean =>
+  entriesOf(fiber.irreversible).timeout !== entriesOf(before).timeout
 
 function isFailedCommit(ledger: Snapshot, failure: Err<unknown>): boolean {
   const { failedCommit } = entriesOf(ledger)
@@ -128,7 +153,8 @@ export const abortOfCallbacks = (fiber: Fiber): Halt | undefined =>
   fiber.irreversible ? undefined : fiber.scope.aborted
 
 /** Whether anything was saved since, even if an undo answers for it. */
-export const savedSince = (fiber: Fiber, before: Snapshot): boolean => fiber.irreversible !== before
+export const savedSince = (fiber: Fiber, before: Snapshot): boolean =>
+  growthOf("saves", fiber, before) > 0
 
 export const passedFinalSince = (fiber: Fiber, before: Snapshot): boolean =>
   growthOf("finals", fiber, before) > 0
@@ -140,9 +166,11 @@ export const mayRetry = (fiber: Fiber, before: Snapshot, askedAbout?: Err<unknow
 export const hasDoubt = (branch: Fiber): boolean => !!doubtSince(branch, undefined)
 
 /** Whether work that failed may have been saved all the same, so that its failure is not to be believed. */
-export function mayHaveSaved(fiber: Fiber, before: Snapshot, failure: Exit): boolean {
-  if (doubtSince(fiber, before) ?? cutShortSince(fiber, before)) return true
-  return isHalt(failure) && committedSince(fiber, before)
+export function mayHaveSaved(fiber: Fiber, before: Snapshot, failure: Failure): boolean {
+  if (doubtSince(fiber, before)) return true
+  // A branch that has saved nothing has no ledger, so only the error tells of its timeout.
+  const wasCutShort = isHalt(failure) || timedOutSince(fiber, before) || isTimeout(failure)
+  return wasCutShort && committedSince(fiber, before)
 }
 
 // Events
@@ -153,17 +181,18 @@ export const recordCommit = (fiber: Fiber, failure?: Err<unknown>): void =>
 
 export const recordSavepoint = (fiber: Fiber): void => add(fiber, { count: 1, savepoints: 1 })
 
-export const recordFinal = (fiber: Fiber, name: string): void =>
+/** A `final` step has succeeded, or with no `name`, may have. */
+export const recordFinal = (fiber: Fiber, name: string | undefined): void =>
   add(fiber, { count: 1, finals: 1, lastFinal: name })
 
 /** The work since `before` has timed out, or the whole run has failed. Its error is told what stands. */
-export const recordEnd = (fiber: Fiber, before: Snapshot, failure: Failure): void =>
-  fiber.irreversible?.end(fiber, before, failure)
+export const recordEnd = (fiber: Fiber, before: Snapshot, failure: Failure): Failure =>
+  fiber.irreversible?.end(fiber, before, failure) ?? failure
 
 /** The program has dealt with whatever was in doubt since `before`. */
 export function clearDoubt(fiber: Fiber, before: Snapshot): void {
-  const { doubt, cutShortBy } = entriesOf(before)
-  if (savedSince(fiber, before)) change(fiber, { doubt, cutShortBy })
+  const { doubt, timeout } = entriesOf(before)
+  if (fiber.irreversible !== before) change(fiber, { doubt, timeout })
 }
 
 /** A `settle` found that the commit in doubt since `before`, if there is one, was not saved. */
@@ -185,13 +214,17 @@ export interface Handled {
 
 export function recordHandled(fiber: Fiber, handled: Handled): void {
   const { before, afterChain, given, made, recovers } = handled
-  if (!savedSince(fiber, before) || isHalt(made)) return
+  if (isHalt(made)) return
+  // An error that is kept in a constant must not show the doubt of an earlier run.
+  if (isErr(made) && made.error !== given.error && !doubtSince(fiber, afterChain))
+    hideDoubt(made.error)
+  if (fiber.irreversible === before) return
   if (isErr(made) && growthOf("count", fiber, before) > 0) {
     if (isFailedCommit(fiber.irreversible, given)) change(fiber, { failedCommit: made })
   }
-  const hasOwnDoubt = !!doubtSince(fiber, afterChain) || cutShortSince(fiber, afterChain)
+  const hasOwnDoubt = !!doubtSince(fiber, afterChain) || timedOutSince(fiber, afterChain)
   const related = [given.error, doubtSince(fiber, before)?.error]
-  if (recovers && !hasOwnDoubt && (isOk(made) || !passesOn(made.error, related))) {
+  if (recovers && !hasOwnDoubt && (isOk(made) || isOwnAnswer(made, related))) {
     clearDoubt(fiber, before)
   }
   if (isErr(made)) showDoubt(fiber, before, made.error)
@@ -257,7 +290,8 @@ export function adoptFromTransaction(fiber: Fiber, body: Fiber): void {
 
 /** Stops counting the commits since `before`, as an undo answers for them. They still outlast an abort. */
 export function coverWithUndo(fiber: Fiber, before: Snapshot): void {
-  if (savedSince(fiber, before)) fiber.irreversible = new Ledger(entriesOf(before))
+  const { saves } = entriesOf(fiber.irreversible)
+  if (fiber.irreversible !== before) change(fiber, { ...entriesOf(before), saves })
 }
 
 /** Forgets everything since `before`. */
@@ -267,9 +301,10 @@ export function rewind(fiber: Fiber, before: Snapshot): void {
 
 // For work that a host runs apart, and whose outcome it stores
 
-/** The transactions that some work committed. With `doubt`, its error is the failure of the last. */
+/** The transactions that some work committed. Durable runs save these fields, by these names. */
 export interface Commits {
   readonly count: number
+  /** Whether its error is the failure of the last, which a `retry` may be asked about. */
   readonly doubt: boolean
   /** Whether nothing in the work cleared a doubt that it had. Without it, a replay knows of none. */
   readonly unsettled?: true

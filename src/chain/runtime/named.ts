@@ -73,6 +73,7 @@ function* runUndo(
 ): Routine {
   // A request that is still on its way could arrive after its cancellation.
   if (abandoned?.ended) void (yield waitFor(abandoned.ended))
+  for (let at = step.outer; at; at = at.outer) at.isPartlyUndone = true
   const since = now(fiber)
   const before = snapshotOf(fiber)
   const work = calling(step.name, (value, context) => asStep(undo(value, context)), value, step)

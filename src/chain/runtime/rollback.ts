@@ -12,7 +12,7 @@ export function rollBack<Out>(
   fiber: Fiber,
   finish: (exit: Exit, fiber: Fiber) => Out,
 ): Out | Promise<Out> {
-  if (!isOk(exit)) recordEnd(fiber, undefined, exit)
+  if (!isOk(exit)) exit = recordEnd(fiber, undefined, exit)
   if (isOk(exit) || !fiber.undos) return finish(exit, fiber)
   // The rollback starts even if the run is aborted.
   fiber.scope = new Scope(undefined, false)

@@ -19,6 +19,8 @@ export interface StepRun extends Trail {
   key: string | undefined
   /** Makes the key, when it is first read. */
   newKey: () => string
+  /** Whether a step inside it has been undone. */
+  isPartlyUndone?: true
 }
 
 /** A named step or its undo, about to run. */

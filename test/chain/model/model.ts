@@ -17,6 +17,8 @@ export interface Outcome {
   /** Whether those include a commit in doubt; and whether they include any timeout or failure of a driver. */
   shows?: boolean
   unreached?: boolean | undefined
+  /** Whether they include a timeout. */
+  readonly timedOut?: boolean
 }
 
 interface Env {
@@ -27,7 +29,7 @@ interface Env {
   readonly droppable: Undo[][]
   /** The commits and `final` steps that stop a retry. */
   readonly commits: { outcome: Outcome; final?: true }[]
-  /** The commits that got no answer, and the timeouts that came after a commit, until they are settled. */
+  /** The commits that got no answer, and the timeouts that came after any save, until they are settled. */
   readonly doubts: ("commit" | "timeout")[]
   /** How many this branch has made, even if an undo answers for them. */
   readonly line: { sealed: number }
@@ -150,20 +152,26 @@ async function verdictOn(
   p: Program & { op: "step" },
   failure: Outcome,
   env: Env,
-  marks: { commits: number; doubts: number },
+  marks: { commits: number; doubts: number; events: number },
   abandoned: Promise<unknown>[],
 ): Promise<Outcome> {
   const inDoubt: Outcome = { type: "inDoubt", inDoubt: [p.id], held: [] }
   // Only a step in doubt further in is still named, as the cause.
   const named = moreSevere(inDoubt, { ...failure, type: "err", failed: undefined as never })
   if (!p.settle) {
-    const cutShort = failure.type !== "err" && committed(env, marks.commits)
-    return cutShort || env.doubts.length > marks.doubts ? named : failure
+    const cutShort = failure.type !== "err" || failure.timedOut || env.doubts.length > marks.doubts
+    return hasDoubt(env, marks.doubts) || (cutShort && committed(env, marks.commits))
+      ? named
+      : failure
   }
   await Promise.all(abandoned)
   if ((await perform(p.settle, shield(env))).type !== "ok") return named
+  const events = env.world.turns.flat().slice(marks.events)
+  const undoneInside = events.some(
+    (event) => event.startsWith(`start ${p.id}.`) && event.endsWith(".undo"),
+  )
   if (env.world.stands(p.id))
-    return failure.type === "broken" ? named : { type: "ok", value: "settled" }
+    return failure.type === "broken" || undoneInside ? named : { type: "ok", value: "settled" }
   if (hasDoubt(env, marks.doubts)) {
     env.commits.splice(
       env.commits.findLastIndex((c) => !c.final),
@@ -229,8 +237,8 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       const handled = await evaluate(p.handler, env)
       // A handler's own error stands for the failed commit that it was given.
       for (const c of env.commits) if (c.outcome === outcome) c.outcome = handled
-      if (SEVERITY[handled.type] === 1 && env.doubts.length === doubts)
-        env.doubts.length = doubtMark
+      const answers = handled.type === "ok" || (handled.type === "err" && !handled.unreached)
+      if (answers && env.doubts.length === doubts) env.doubts.length = doubtMark
       return showing(handled, env, doubtMark)
     }
 
@@ -270,6 +278,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
 
       if (option === "cancel") register(waitsFor)
       if (option === "final") env.world.finals.add(p.id)
+      const events = env.world.turns.flat().length
       let outcome = await evaluate(p.body, inside)
       if (outcome.type === "ok")
         outcome = await evaluate({ id: "", op: "leaf", action: p.effect }, inside)
@@ -278,7 +287,7 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
           p,
           outcome,
           env,
-          { commits: commitMark, doubts: doubtMark },
+          { commits: commitMark, doubts: doubtMark, events },
           waitsFor,
         )
       }
@@ -375,8 +384,8 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
       const outcome = await evaluate(p.body, inside)
       cancel()
       if (!expired || outcome.type !== "aborted") return outcome
-      if (committed(env, commitMark)) env.doubts.push("timeout")
-      return showing(unreached("TimeoutError"), env, doubtMark)
+      if (env.line.sealed > 0) env.doubts.push("timeout")
+      return showing({ ...unreached("TimeoutError"), timedOut: true }, env, doubtMark)
     }
 
     case "all":

@@ -91,6 +91,10 @@ function guarded(save: fc.Arbitrary<Program>, depth: number): fc.Arbitrary<Progr
     renaming(body),
     slow,
     node("timeout", { body: slow, fires: fc.constant(true) }),
+    node("bind", {
+      first: body,
+      second: node("timeout", { body: after, fires: fc.constant(true) }),
+    }),
     node("retry", { body, attempts: fc.integer({ min: 1, max: 3 }), vetted: fc.boolean() }),
     node("timeout", { body, fires: fc.boolean() }),
   )
