@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises"
 import { Chain, Err, Must, Ok, pipe, TransactionError } from "railchain"
 import { expect, it, vi } from "vitest"
 import {
@@ -37,7 +38,12 @@ export function brokenConnections(harness: Harness, wire: () => Wire) {
   const killed = (tx: object) =>
     Chain.attempt(async () => {
       const [row] = Must(await Chain.run(sql(tx, judge.connectionId)))
+      const { ended } = wire()
       await judge.kill(Number((row as { id: number }).id))
+      // A driver that has yet to hear of it would send the COMMIT, and be in doubt. It reads within two turns.
+      await vi.waitUntil(() => wire().ended > ended, PATIENTLY)
+      await setImmediate()
+      await setImmediate()
     })
 
   it("fails to begin on a connection that is lost at BEGIN", async () => {

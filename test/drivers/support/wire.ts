@@ -19,6 +19,8 @@ export interface Wire {
   readonly cuts: number
   /** How many silenced connections their driver has not closed. */
   readonly silent: number
+  /** How many connections have ended, for whatever reason. */
+  readonly ended: number
   close(): void
 }
 
@@ -29,6 +31,7 @@ export async function openWire(url: string): Promise<Wire> {
   const held = new Map<Socket, (() => void)[]>()
   let plan: { statement: RegExp; when: When; fault: "cut" | "silence" } | undefined
   let cuts = 0
+  let ended = 0
 
   const relay = createServer({ noDelay: true }, (driver) => {
     const server = connect({ host: hostname, port: Number(port), noDelay: true })
@@ -42,6 +45,7 @@ export async function openWire(url: string): Promise<Wire> {
       else to.write(data)
     }
     let isAnswerCut = false
+    driver.once("close", () => ended++)
     for (const socket of [driver, server]) sockets.add(socket.on("error", drop).on("close", drop))
     server.on("data", (answer: Buffer) => (isAnswerCut ? drop() : pass(driver, answer)))
     driver.on("data", (request: Buffer) => {
@@ -68,6 +72,9 @@ export async function openWire(url: string): Promise<Wire> {
     },
     get cuts() {
       return cuts
+    },
+    get ended() {
+      return ended
     },
     get silent() {
       return held.size

@@ -59,7 +59,8 @@ const isTx = (db: Drizzle): boolean => hasMethods(db, "rollback")
 
 const SILENT_LOGGER = { logQuery: noop }
 /** What both `pg` and `mysql2` might answer. */
-const noRows = (): Promise<object> => Promise.resolve(Object.assign([{}], { rows: [] }))
+const NO_ROWS = { 0: {}, rows: [] }
+const noRows = (): Promise<object> => Promise.resolve(NO_ROWS)
 
 /** A `tx` for a client that is in a transaction already. Drizzle makes one only around a BEGIN and a COMMIT, so those go nowhere. */
 async function txOn(db: Drizzle, client: object): Promise<Drizzle> {
