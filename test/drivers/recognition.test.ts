@@ -112,3 +112,10 @@ it("says what to pass in place of mysql2's callback client", () => {
   onTestFinished(() => pool.promise().end())
   expect(() => transaction(pool, () => Ok())).toThrow(/pass db.promise\(\)/)
 })
+
+it("takes a strict test double, which throws at any other property, for a user's own method", async () => {
+  const method = (work: (tx: undefined) => Promise<void>) => work(undefined)
+  const get = (_: object, key: PropertyKey) =>
+    key === "transaction" ? method : expect.fail("unexpected")
+  expect(await Chain.run(transaction(new Proxy({}, { get }), () => Ok(1)))).toEqual(Ok(1))
+})

@@ -1,3 +1,4 @@
+import type { Kysely } from "kysely"
 import { createConnection } from "mysql2/promise"
 import { Chain, Err, Ok, pipe } from "railchain"
 import { expect, it } from "vitest"
@@ -20,13 +21,13 @@ export function mysql(harness: Harness, url: () => string) {
   const lock = (id: number) => `update accounts set balance = balance + 1 where id = ${id}`
 
   /** Makes `tx` the victim of a deadlock, by a rival that has more to lose. `behind` is sent right after. */
-  const deadlock = (tx: object, behind?: () => Promise<unknown>) =>
+  const deadlock = (tx: object, behind?: () => Promise<unknown>, lose = () => query(tx, lock(2))) =>
     Chain.attempt(async () => {
       const rival = await createConnection({ uri: url(), multipleStatements: true })
       await query(tx, lock(1))
       await rival.query(`begin; ${`${lock(2)};`.repeat(30)}`)
       const won = rival.query(`${lock(1)}; rollback`).then(() => rival.end())
-      const [lost] = await Promise.allSettled([query(tx, lock(2)), behind?.(), won])
+      const [lost] = await Promise.allSettled([lose(), behind?.(), won])
       if (lost.status === "rejected") throw lost.reason
     })
 
@@ -44,6 +45,22 @@ export function mysql(harness: Harness, url: () => string) {
     )
     expect([(await Chain.run(chain)).ok, await saved()]).toEqual([false, []])
   })
+
+  if (subject.name === "Kysely") {
+    it("saves nothing when it has swallowed a deadlock in a stream", async () => {
+      async function read(tx: object) {
+        const accounts = (tx as Kysely<{ accounts: { id: number } }>).selectFrom("accounts")
+        const rows = []
+        for await (const row of accounts.select("id").where("id", "=", 2).forUpdate().stream())
+          rows.push(row)
+        return rows
+      }
+      const chain = transact((tx) =>
+        inOrder(insert(tx, 1), recovered(deadlock(tx, undefined, () => read(tx))), insert(tx, 2)),
+      )
+      expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
+    })
+  }
 
   it("gives the step's own error for a deadlock under another name", async () => {
     const chain = transact((tx) => inOrder(insert(tx, 1), Chain.mapErr(() => "busy")(deadlock(tx))))

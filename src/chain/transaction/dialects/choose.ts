@@ -7,17 +7,19 @@ import { isPostgresqlConflict, postgresql } from "./postgresql.js"
 export const isConflict = (error: unknown): boolean =>
   isPostgresqlConflict(error) || isMysqlConflict(error) || isMongodbConflict(error)
 
+const noGuard = (): undefined => undefined
+
 /** For SQLite, which has no levels to choose from, and for any database that isn't known. */
 export const generic: Dialect = {
   supportsIsolation: false,
   isRefusal: isConflict,
-  guard: () => undefined,
+  guard: noGuard,
 }
 
 const sqlServer: Dialect = {
   supportsIsolation: true,
   isRefusal: isConflict,
-  guard: () => undefined,
+  guard: noGuard,
 }
 
 /** The dialect for the name that an ORM gives its database. */

@@ -29,10 +29,12 @@ async function guardOn(tx: Prisma, dialect: Dialect): Promise<Guard | undefined>
   if (withoutSavepoints.has(tx._engineConfig)) return undefined
   try {
     return await dialect.guard(sendIn(tx))
+    /* v8 ignore start -- Only MySQL itself comes here, and CI has MariaDB. */
   } catch (error) {
     if (!hasErrno(error, CANNOT_BE_PREPARED)) throw error
     withoutSavepoints.add(tx._engineConfig)
   }
+  /* v8 ignore stop */
 }
 
 function onTx(tx: Prisma, dialect: Dialect): Transaction {

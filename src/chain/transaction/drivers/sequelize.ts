@@ -141,10 +141,10 @@ function adapt(db: Sequelize | Transaction): Database {
   const { storage, pool } = db.options
   // SQLite has no pool: a file is opened for each transaction.
   const isSqlite = db.getDialect() === "sqlite"
-  if (isSqlite && storage === ":memory:")
-    return { kind: "connection", dialect, transaction, id: db }
   const onlyConnection = !isSqlite && pool?.max === 1 ? db : undefined
-  return { kind: "pool", dialect, transaction, onlyConnection }
+  return isSqlite && storage === ":memory:"
+    ? { kind: "connection", dialect, transaction, id: db }
+    : { kind: "pool", dialect, transaction, onlyConnection }
 }
 
 export const sequelize: Driver<Sequelize | Transaction> = {

@@ -138,16 +138,16 @@ function adapt(db: Source): Database {
   const transaction = (request: Request): Promise<void> => transact(db, request)
   const runner = db.queryRunner
   if (runner) {
-    const id = originalOf(runner)
+    const connection = (): object => originalOf(runner)
     const inside: Transaction = {
       kind: "transaction",
       dialect,
       savepoint: (request) => savepoint(db, runner, request),
-      connection: () => id,
+      connection,
       guard: () => dialect.guard((sql) => db.query(sql)),
     }
     const byHand = { hasBegun: () => runner.isTransactionActive, transaction: inside }
-    return { kind: "connection", dialect, transaction, id, byHand }
+    return { kind: "connection", dialect, transaction, id: connection(), byHand }
   }
   // The SQLite drivers give everyone the same query runner.
   if (/sqlite|sqljs/.test(root.options.type)) {
