@@ -3,7 +3,7 @@ import type { CallExpression, Expression, Type } from "typescript"
 import { chainLeavingContext, expectedTypeOf, takesAnyReturn, unreadBy } from "./callbacks.js"
 import { type IgnoredFailure, ignoredFailureOf, releaseIn } from "./cleanup.js"
 import { isUnwrapped, resultNestedBy, tapsForeignResult } from "./nesting.js"
-import { conflicts, stepOptionsIn } from "./options.js"
+import { conflicts, lacksFinal, stepOptionsIn } from "./options.js"
 import {
   isAlwaysOutcome,
   isBareStep,
@@ -32,6 +32,7 @@ type Problem =
   | "foreign"
   | "context"
   | "conflict"
+  | "settle"
 
 export const mustUse: TSESLint.RuleModule<Problem> = {
   meta: {
@@ -56,6 +57,8 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
         "This Chain will run later, outside the context that this call sets. Use `Chain.within(storage, value)`, or call `Chain.run` inside.",
       conflict:
         "A step takes only one of `undo`, `cancel` and `final`, and throws if given more. A `final` step is never taken back, and a `cancel` also does an undo's work.",
+      settle:
+        "Only a `final` step has a `settle`, and any other throws if given one. Add `final: true`.",
       response:
         "`fetch` resolves on a 500, so this cleanup would count as done. Check the response's `ok`, and throw or return an `Err`.",
       settled:
@@ -164,8 +167,10 @@ export const mustUse: TSESLint.RuleModule<Problem> = {
       "ObjectExpression > Property:exit": (node: TSESTree.Property) => handOver(node.value),
       "ObjectExpression:exit"(node) {
         const options = stepOptionsIn(checker, node, tsNodeOf(node))
-        for (const [name, value] of options) if (name !== "final") checkCleanup(value)
+        for (const [name, value] of options)
+          if (name === "undo" || name === "cancel") checkCleanup(value)
         if (seesAbsence && conflicts(typeOf, options)) report(node, "conflict")
+        if (seesAbsence && lacksFinal(typeOf, node, options)) report(node, "settle")
       },
       "JSXExpressionContainer:exit": (node) => handOver(node.expression),
       "VariableDeclarator[id.typeAnnotation]:exit": (node: TSESTree.VariableDeclarator) =>

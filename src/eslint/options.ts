@@ -5,7 +5,7 @@ import type { Expression, Type, TypeChecker } from "typescript"
 import { has, isKeyword, membersOf } from "./shapes.js"
 import { nameOf, plain, type TypeOf } from "./syntax.js"
 
-const OPTION = /^(undo|cancel|final)$/
+const OPTION = /^(undo|cancel|final|settle)$/
 
 /** The value of each option that is written in this object, if it is the options of a step. */
 export function stepOptionsIn(
@@ -23,6 +23,22 @@ export function stepOptionsIn(
   const isStepOptions = (type: Type): boolean => has(type, "undo", "cancel", "final")
   if (!expected || !membersOf(checker, expected).some(isStepOptions)) options.clear()
   return options
+}
+
+/** Whether `settle` is sure to be set, and `final` sure not to be. */
+export function lacksFinal(
+  typeOf: TypeOf,
+  object: TSESTree.ObjectExpression,
+  options: Map<string, TSESTree.Node>,
+): boolean {
+  const settle = options.get("settle")
+  if (!settle || typeOf(settle).getCallSignatures().length === 0) return false
+  const final = options.get("final")
+  // A spread or a computed key may set it.
+  const isWrittenOut = object.properties
+    .map(plain)
+    .every((each) => each.type === "Property" && !each.computed)
+  return isWrittenOut && (!final || isKeyword(typeOf(final), "false"))
 }
 
 /** Whether more than one of `undo`, `cancel` and `final` is sure to be set. */

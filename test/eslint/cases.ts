@@ -331,7 +331,15 @@ const conflictingOptions = [
   "const options: Chain.StepOptions<1> = «{ undo: () => {}, cancel: () => {} }»",
 ]
 
+const settleAlone = [
+  'use(Chain.task("pay", save, «{ settle: () => pipe(plan(), Chain.map(Some)) }»))',
+  'use(Chain.task("pay", save, «{ final: false, settle: () => pipe(plan(), Chain.map(Some)) }»))',
+]
+
 const soundOptions = [
+  'use(Chain.task("pay", save, { settle: undefined })); use({ settle: use })',
+  'use(Chain.task("pay", save, { final: flag, settle: () => pipe(plan(), Chain.map(Some)) }))',
+  'const last = { final: true }; use(Chain.task("pay", save, { ...last, settle: () => pipe(plan(), Chain.map(Some)) }))',
   'use(Chain.task("pay", save, { undo: use, final: false })); use(Chain.task("pay", save, { undo: undefined, final: true }))',
   'use(Chain.task("pay", save, { undo: flag ? undefined : use, final: flag }))',
   'use(Chain.task("pay", save, { undo: flag ? use : undefined, cancel: flag ? undefined : use }))',
@@ -368,6 +376,7 @@ const marked = {
   step: stepsNotYielded,
   bareStep: bareSteps,
   conflict: conflictingOptions,
+  settle: settleAlone,
   condition: conditions,
   callback: [...ignoredCallbacks, ...ignoredByType],
   nested,
