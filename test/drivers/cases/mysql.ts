@@ -134,7 +134,7 @@ export function mysql(harness: Harness, url: () => string) {
     const seen: unknown[] = []
     const crash = Chain.lift(() => Promise.reject(bug))
     for (const end of [() => Chain.wrap(0), () => declined, () => crash, deadlock]) {
-      await Promise.allSettled([Chain.run(transact((tx) => end(tx)))])
+      void (await Chain.run(transact((tx) => end(tx))).catch(() => {}))
       await natively(async (tx) => {
         const [row] = await query(tx, "select @@autocommit + 0 as mode")
         seen.push(Number((row as { mode: unknown }).mode))
