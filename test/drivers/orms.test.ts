@@ -57,6 +57,22 @@ describe("Prisma", () => {
     expect(await saved()).toEqual([2])
   })
 
+  // The engine of version 6 that needs none is a download, so the adapter is only hidden.
+  it("notices a swallowed failure with no adapter", async () => {
+    const db = new Proxy(open(), {
+      get: (client, key) =>
+        key === "_engineConfig"
+          ? { transactionOptions: { maxWait: 60_000, timeout: 60_000 } }
+          : Reflect.get(client, key),
+    })
+    const book = (...ids: number[]) =>
+      Chain.transaction(db, (tx) =>
+        Chain.partition((id: number) => Chain.attempt(() => tx.seat.create({ data: { id } })))(ids),
+      )
+    expect(await Chain.run(book(1, 1))).toMatchObject(failedTo("commit", true))
+    expect([kindOf(await Chain.run(book(2))), await saved()]).toEqual(["Ok", [2]])
+  })
+
   it("tries again after a conflict in a model's method", async () => {
     let runs = 0
     await judge.exec("insert into seats values (1)")
