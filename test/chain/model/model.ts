@@ -355,7 +355,8 @@ async function evaluate(p: Program, env: Env): Promise<Outcome> {
         outcome = await evaluate(p.body, env)
         if (outcome.type !== "err" || attempt === p.attempts) break
         const commits = env.commits.slice(commitMark)
-        if (!commits.every((c) => p.vetted && c.outcome === outcome)) break
+        // `when` sees one failure, and so can answer for only one commit.
+        if (commits.length > 1 || commits.some((c) => !p.vetted || c.outcome !== outcome)) break
         outcome = await forHandler(mark, outcome, env)
         if (outcome.type !== "err") break
         if (commits.length > 0 && hasDoubt(env, doubtMark)) doubted = outcome
