@@ -41,7 +41,7 @@ interface Entries {
   readonly timeout?: Error | undefined
 }
 
-// Every key is there from the start, as a spread that gains keys is several times slower.
+// It has every key, so that a copy of it replaces them all.
 const EMPTY: Entries = {
   saves: 0,
   count: 0,
@@ -107,7 +107,8 @@ export const snapshotOf = (fiber: Fiber): Snapshot => fiber.irreversible
 const entriesOf = (ledger: Snapshot): Entries => ledger?.entries ?? EMPTY
 
 function change(fiber: Fiber, changes: Partial<Entries>): void {
-  fiber.irreversible = new Ledger({ ...entriesOf(fiber.irreversible), ...changes })
+  // Two spreads would cost each commit several microseconds.
+  fiber.irreversible = new Ledger(Object.assign({}, entriesOf(fiber.irreversible), changes))
 }
 
 function add(fiber: Fiber, more: Partial<Entries>): void {
