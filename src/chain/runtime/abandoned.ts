@@ -4,24 +4,23 @@ import { Scope } from "./scope.js"
 export class Abandoned {
   /** Resolves when those so far have ended. There is none until a step is abandoned. */
   ended: Promise<unknown> | undefined
-  /** Bounds the wait for a step, here and in all that is inside. A transaction sets it, to give up on a statement. */
-  limit: ((step: Promise<unknown>) => Promise<unknown>) | undefined
+  /** Bounds the `wait` for a step that is left here or further in. A transaction sets it, to give up on a statement. */
+  limit: ((wait: Promise<unknown>, step: Promise<unknown>) => Promise<unknown>) | undefined
   private outer: Abandoned | undefined
 
   /** A scope whose abandoned steps are kept here, and by whatever keeps those of `outer`. */
   scopeIn(outer: Scope, abortable = true): Scope {
     const scope = new Scope(outer, abortable)
     this.outer = outer.abandoned
-    this.limit = this.outer?.limit
     scope.abandoned = this
     return scope
   }
 
-  add(left: Promise<unknown>): void {
-    const step = this.limit?.(left) ?? left
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    for (let keeper: Abandoned | undefined = this; keeper; keeper = keeper.outer) {
-      keeper.ended = keeper.ended?.then(() => step) ?? step
-    }
+  add(step: Promise<unknown>): void {
+    const keepers: Abandoned[] = [this]
+    for (let keeper = this.outer; keeper; keeper = keeper.outer) keepers.push(keeper)
+    let wait = step
+    for (const keeper of keepers) wait = keeper.limit?.(wait, step) ?? wait
+    for (const keeper of keepers) keeper.ended = keeper.ended?.then(() => wait) ?? wait
   }
 }

@@ -42,10 +42,9 @@ export class Body {
     readonly guard: Guard | undefined,
   ) {
     this.scope = this.abandoned.scopeIn(fiber.scope)
-    const outerLimit = this.abandoned.limit
-    this.abandoned.limit = (left) => {
-      this.leftRunning.push(left)
-      return this.waitFor(outerLimit?.(left) ?? left)
+    this.abandoned.limit = (wait, step) => {
+      this.leftRunning.push(step)
+      return this.waitFor(wait)
     }
     const inner = newFiber(this.scope, fiber.run, fiber)
     // A spread that then gains a key would make a new hidden class each time, on Node 20.
