@@ -28,7 +28,16 @@ function mapParts(p: Program, f: (part: Program) => Program): Program {
 function insideStep(program: Program): Program {
   const p = mapParts(program, insideStep)
   if (p.op !== "step") return p
-  return { id: p.id, op: "bind", first: p.body, second: { id: p.id, op: "leaf", action: p.effect } }
+  const first = decidingNothing(p.body)
+  return { id: p.id, op: "bind", first, second: { id: p.id, op: "leaf", action: p.effect } }
+}
+
+/** With its step gone, no `settle` waits for a late call, so the clock would decide when that is booked. */
+function decidingNothing(program: Program): Program {
+  const p = mapParts(program, decidingNothing)
+  const plain = ({ id, acts, timing }: Action): Action => ({ id, acts, timing })
+  if (p.op === "leaf") return { ...p, action: plain(p.action) }
+  return p.op === "transaction" ? { ...p, commit: plain(p.commit) } : p
 }
 
 /** The nearest program that the rules allow: what may not be between steps goes into one. */
