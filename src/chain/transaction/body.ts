@@ -10,7 +10,7 @@ import { call, type Callback } from "../runtime/node.js"
 import type { Scope } from "../runtime/scope.js"
 import { asTransaction } from "./database.js"
 import { type Guard, MayBeSaved } from "./dialects/dialect.js"
-import { close, type Failed, NAME, type Open } from "./nesting.js"
+import { close, type Failed, lockAfterSavepoints, NAME, type Open } from "./nesting.js"
 
 /** One call of the driver's callback. A driver that retries by itself makes several. */
 export class Body {
@@ -42,10 +42,8 @@ export class Body {
     readonly guard: Guard | undefined,
   ) {
     this.scope = this.abandoned.scopeIn(fiber.scope)
-    this.abandoned.limit = (wait, step) => {
-      this.leftRunning.push(step)
-      return this.waitFor(wait)
-    }
+    // V8 would put an arrow that is assigned here in its old space, and keep the whole transaction with it.
+    this.abandoned.limit = this.waitForAbandoned.bind(this)
     const inner = newFiber(this.scope, fiber.run, fiber)
     // A spread that then gains a key would make a new hidden class each time, on Node 20.
     inner.inside = Object.assign({}, fiber.inside, { transaction: open })
@@ -67,6 +65,11 @@ export class Body {
     this.waits = undefined
   }
 
+  private waitForAbandoned(wait: Promise<unknown>, step: Promise<unknown>): Promise<unknown> {
+    this.leftRunning.push(step)
+    return this.waitFor(wait)
+  }
+
   private waitFor(promise: PromiseLike<unknown>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const stop = (): void => resolve(undefined)
@@ -85,7 +88,7 @@ export class Body {
     }
     if (abandoned.ended) await abandoned.ended
     // Another run may still have a savepoint open in it.
-    const lock = open.mutex.isLocked ? open.mutex.lock() : undefined
+    const lock = lockAfterSavepoints(open)
     if (lock) await this.waitFor(lock.acquired)
     close(open)
     lock?.release()

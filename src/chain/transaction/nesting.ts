@@ -2,7 +2,7 @@
 import { isThenable } from "../../internal/thenable.js"
 import { asTransaction, connectionOf, type Database } from "./database.js"
 import type { Lease } from "./lease.js"
-import { Mutex } from "./mutex.js"
+import { type Lock, Mutex } from "./mutex.js"
 
 export const NAME = "Chain.transaction"
 
@@ -19,8 +19,8 @@ export interface Open {
   readonly lease: Lease
   /** The single connection that it keeps from every other transaction. */
   readonly occupies: object | undefined
-  /** For the savepoints made directly in it. */
-  readonly mutex: Mutex
+  /** Whether it is a whole transaction of a known driver. */
+  readonly isOutermost: boolean
   /** Why it must not commit: a savepoint in it could not be rolled back. */
   doomed: Failed
   ended: boolean
@@ -49,6 +49,15 @@ function mutexOf(all: WeakMap<object, Mutex>, connection: object): Mutex {
   return all.get(connection)!
 }
 
+/** What its savepoints take turns on. A transaction shares that with any `tx` that the user derived from its own. */
+const levelOf = (open: Open): object => (open.isOutermost && open.connection) || open
+
+/** Queues behind the savepoints that are open in it, if there are any. */
+export function lockAfterSavepoints(open: Open): Lock | undefined {
+  const mutex = savepointMutexes.get(levelOf(open))
+  return mutex?.isLocked ? mutex.lock() : undefined
+}
+
 export function openAt(
   position: Position,
   isSavepoint: boolean,
@@ -62,8 +71,7 @@ export function openAt(
     connection,
     lease,
     occupies: isOutermost ? position.connection : undefined,
-    // Shared with the savepoints of a `tx` that the user derived from this one.
-    mutex: isOutermost && connection ? mutexOf(savepointMutexes, connection) : new Mutex(),
+    isOutermost,
     doomed: undefined,
     ended: false,
   }
@@ -127,7 +135,7 @@ export function locate(
       enclosing,
       parent,
       connection,
-      mutex: parent?.mutex ?? mutexOf(savepointMutexes, connection!),
+      mutex: mutexOf(savepointMutexes, parent ? levelOf(parent) : connection!),
     }
   }
 }

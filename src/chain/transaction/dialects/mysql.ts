@@ -48,7 +48,7 @@ abstract class EndGuard implements Guard {
   protected abstract askIfWhole(): Promise<boolean>
 
   /** Hears of a failed statement. The server can't be asked whether it was a deadlock or DDL that ended it. */
-  readonly noteFailure = (error: unknown): void => {
+  noteFailure(error: unknown): void {
     this.metConflict ||= isMysqlConflict(error)
   }
 

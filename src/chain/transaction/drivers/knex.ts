@@ -67,7 +67,7 @@ export async function watchedOnKnex(
     () => endWatch(watching, connection, false),
   )
   if (tx.isCompleted()) return ended.then(() => tx.executionPromise as Promise<void>)
-  if (watching) tx.on("query-error", watching.noteFailure)
+  if (watching) tx.on("query-error", (error) => watching.noteFailure(error))
   await work(await guardOf(watching, dialectOfKnex(tx), (sql) => tx.raw(sql)))
 }
 

@@ -61,7 +61,9 @@ export class ConnectionWatch implements Watch {
     await this.marker.start()
   }
 
-  readonly noteFailure = (error: unknown): void => this.marker.noteFailure(error)
+  noteFailure(error: unknown): void {
+    this.marker.noteFailure(error)
+  }
 
   beforeCommit(): unknown {
     // The ORM has ended it, as Sequelize does at a deadlock, and the connection may be another's.

@@ -115,30 +115,34 @@ export class ClientWatch implements Watch {
   private isAnswering = false
   private hasEnded = false
   private isDestroyed = false
+  private readonly onStatus = this.hearStatus.bind(this)
+  private readonly onFailure = this.hearFailure.bind(this)
 
   constructor(
     private readonly client: Client,
     private readonly lease: Lease,
   ) {
     this.status = statusOf(client)
-    client.connection?.on("readyForQuery", this.hearStatus)
-    client.connection?.on("errorMessage", this.hearFailure)
+    client.connection?.on("readyForQuery", this.onStatus)
+    client.connection?.on("errorMessage", this.onFailure)
     lease.hold({ destroy: () => this.destroy(), isBusy: closable(client).isBusy })
   }
 
-  private readonly hearStatus = ({ status }: { status?: string }): void => {
+  private hearStatus({ status }: { status?: string }): void {
     this.isAnswering = false
     if (status === "I") this.stopListening()
     else this.status = status
   }
 
-  private readonly hearFailure = (): void => void (this.isAnswering = true)
+  private hearFailure(): void {
+    this.isAnswering = true
+  }
 
   private stopListening(): void {
     this.hasEnded = true
     this.lease.release()
-    this.client.connection?.off("readyForQuery", this.hearStatus)
-    this.client.connection?.off("errorMessage", this.hearFailure)
+    this.client.connection?.off("readyForQuery", this.onStatus)
+    this.client.connection?.off("errorMessage", this.onFailure)
   }
 
   private destroy(): void {

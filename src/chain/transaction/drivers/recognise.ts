@@ -15,8 +15,8 @@ import { sequelize } from "./sequelize.js"
 import { synchronous } from "./synchronous.js"
 import { typeorm } from "./typeorm.js"
 
+// No client matches two of these.
 const DRIVERS: readonly Driver[] = [
-  synchronous,
   pg,
   pglite,
   postgres,
@@ -41,10 +41,22 @@ function matches(driver: Driver, db: object): boolean {
   }
 }
 
+/** Most programs have one driver, and asking the others is slow where a client is a Proxy, as Prisma's is. */
+let lastFound: Driver = pg
+
+function driverOf(db: object): Driver | undefined {
+  // It comes first, as Drizzle would match too.
+  if (matches(synchronous, db)) return synchronous
+  if (matches(lastFound, db)) return lastFound
+  const driver = DRIVERS.find((each) => matches(each, db))
+  lastFound = driver ?? lastFound
+  return driver
+}
+
 /** What a known driver's client or `tx` is, unless a user gave that a `transaction` method. */
 export function recognise(db: unknown): Database | Unsupported | undefined {
   if (Object(db) !== db) return undefined
-  const driver = DRIVERS.find((each) => matches(each, db as object))
+  const driver = driverOf(db as object)
   try {
     return driver?.adapt(db as never)
   } catch (cause) {

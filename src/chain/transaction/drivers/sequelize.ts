@@ -79,11 +79,13 @@ async function transact(db: Sequelize, { work, isolation, lease }: Request): Pro
     need(tx.connection && hasMethods(tx, "cleanup"), "way to see a transaction's connection")
     watching = watch(tx.connection, dialect, lease)
     const cleanup = tx.cleanup.bind(tx)
-    tx.cleanup = () => {
-      watching?.end(tx.finished === "commit")
-      cleanup()
-    }
-    tx.afterCommit = collectingIn(hooks)
+    Object.assign(tx, {
+      cleanup() {
+        watching?.end(tx.finished === "commit")
+        cleanup()
+      },
+      afterCommit: collectingIn(hooks),
+    })
   }
 
   hookInto(db)

@@ -100,7 +100,7 @@ async function transact(db: Source, request: Request): Promise<void> {
     const connection = await runner.connect()
     if (lease.isCancelled) return
     const watching = watch(connection, dialect, lease)
-    const fence = watching && dialect === mysql ? listeningFence(watching.noteFailure) : new Fence()
+    const fence = watching && dialect === mysql ? listeningFence((error) => watching.noteFailure(error)) : new Fence()
     const callback = async (tx: Source): Promise<void> =>
       run(work, tx, fence, await guardOf(watching, dialect, (sql) => runner.query(sql)))
     const manager = db.queryRunner ? db : runner.manager

@@ -10,7 +10,7 @@ export interface Watch extends Guard {
   /** Called before the step, with the ORM's way to send a statement. */
   afterBegin(send: Send): unknown
   /** Hears of a statement that failed. */
-  readonly noteFailure: (error: unknown) => void
+  noteFailure(error: unknown): void
   /**
    * Called when the ORM's commit or rollback is over, before the connection can be lent again. It tells
    * whether the connection has been destroyed. A second call does nothing more.
