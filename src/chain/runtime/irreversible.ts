@@ -107,13 +107,13 @@ export const snapshotOf = (fiber: Fiber): Snapshot => fiber.irreversible
 const entriesOf = (ledger: Snapshot): Entries => ledger?.entries ?? EMPTY
 
 function change(fiber: Fiber, changes: Partial<Entries>): void {
-  // Two spreads would cost each commit several microseconds.
+  // Two spreads would cost several microseconds.
   fiber.irreversible = new Ledger(Object.assign({}, entriesOf(fiber.irreversible), changes))
 }
 
 function add(fiber: Fiber, more: Partial<Entries>): void {
   const own = entriesOf(fiber.irreversible)
-  change(fiber, {
+  fiber.irreversible = new Ledger({
     saves: own.saves + 1,
     count: own.count + (more.count ?? 0),
     finals: own.finals + (more.finals ?? 0),

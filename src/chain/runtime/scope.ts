@@ -75,12 +75,14 @@ export class Scope implements Context {
     return new Promise((resolve, reject) => {
       // V8 follows a promise into a `resolve`, so the step's stack traces reach the caller.
       const settled = Promise.resolve(step).then(resolve, reject)
-      this.wake = () => {
+      // V8 would put an arrow that is assigned to a property in its old space, and keep the whole run with it.
+      const wake = (): void => {
         if (leave) leave()
         else this.abandoned?.add(settled)
         resolve(undefined)
       }
-      if (this.aborted) this.wake()
+      this.wake = wake
+      if (this.aborted) wake()
     })
   }
 

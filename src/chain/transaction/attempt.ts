@@ -8,6 +8,7 @@ import { Body } from "./body.js"
 import {
   asTransaction,
   connectionOf,
+  type Database,
   type Isolation,
   type Pool,
   transactOf,
@@ -108,7 +109,7 @@ export class Attempt {
       } else if (this.isWanted) {
         const transact = transactOf(database, this.isSavepoint)
         const call = (work: Work): unknown => transact({ work, isolation, lease: this.lease })
-        const work: Work = (tx, guard) => this.work(tx, guard)
+        const work: Work = (tx, guard, known) => this.work(tx, guard, known)
         await (transacting ? transacting(call, work) : call(work))
       }
     } catch (cause) {
@@ -118,10 +119,10 @@ export class Attempt {
     if (this.unanswered) this.lock?.release()
   }
 
-  private work(tx: unknown, given: Guard | undefined): Promise<void> {
+  private work(tx: unknown, given: Guard | undefined, known: Database | undefined): Promise<void> {
     if (!this.isWanted) return rejected(hasEnded())
     const { fiber, position, isSavepoint, lease } = this
-    const database = recogniseTx(tx)
+    const database = known ?? recogniseTx(tx)
     const connection = (isSavepoint && position.connection) || connectionOf(database)
     const start = (connection: object | undefined, guard: Guard | undefined): Promise<void> => {
       if (!this.isWanted) return Promise.reject(hasEnded())
@@ -131,10 +132,10 @@ export class Attempt {
       return this.body.verdict
     }
     const verdict = Promise.resolve(
-      whenKnown(connection, (known) =>
+      whenKnown(connection, (id) =>
         position.database.kind === "custom"
-          ? whenKnown(asTransaction(database)?.guard(), (guard) => start(known, guard))
-          : start(known, given),
+          ? whenKnown(asTransaction(database)?.guard(), (guard) => start(id, guard))
+          : start(id, given),
       ),
     )
     // The failure is reported by `run`, whether or not the driver listens.

@@ -42,7 +42,7 @@ export class Body {
     readonly guard: Guard | undefined,
   ) {
     this.scope = this.abandoned.scopeIn(fiber.scope)
-    // V8 would put an arrow that is assigned here in its old space, and keep the whole transaction with it.
+    // Not an arrow, for the reason in `Scope.wait`.
     this.abandoned.limit = this.waitForAbandoned.bind(this)
     const inner = newFiber(this.scope, fiber.run, fiber)
     // A spread that then gains a key would make a new hidden class each time, on Node 20.

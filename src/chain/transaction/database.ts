@@ -6,9 +6,10 @@ export type Isolation = "read committed" | "repeatable read" | "serializable"
 
 /**
  * Runs the user's step on `tx`, which must be an object that no other transaction or savepoint hands
- * out. The driver commits if it resolves, and rolls back if it rejects.
+ * out. The driver commits if it resolves, and rolls back if it rejects. A driver that is slow to
+ * recognise can say what `tx` is, in `known`.
  */
-export type Work = (tx: unknown, guard?: Guard) => Promise<void>
+export type Work = (tx: unknown, guard?: Guard, known?: Database) => Promise<void>
 
 /** What a driver needs for one transaction or savepoint. */
 export interface Request {

@@ -24,6 +24,7 @@ export interface Open {
   /** Why it must not commit: a savepoint in it could not be rolled back. */
   doomed: Failed
   ended: boolean
+  readonly handle: Handle
 }
 
 /** Where a transaction or a savepoint is about to begin. */
@@ -38,8 +39,13 @@ export interface Position {
   readonly mutex?: Mutex | undefined
 }
 
+/** It is emptied at the end. Left in `handedOut`, all that an `Open` refers to would be slow to collect. */
+interface Handle {
+  open: Open | undefined
+}
+
 /** So that a savepoint finds its parent from another run too. */
-const handedOut = /* @__PURE__ */ new WeakMap<object, Open | "ended">()
+const handedOut = /* @__PURE__ */ new WeakMap<object, Handle>()
 
 const transactionMutexes = /* @__PURE__ */ new WeakMap<object, Mutex>()
 const savepointMutexes = /* @__PURE__ */ new WeakMap<object, Mutex>()
@@ -74,20 +80,22 @@ export function openAt(
     isOutermost,
     doomed: undefined,
     ended: false,
+    handle: { open: undefined },
   }
-  if (database) handedOut.set(keyOf(open), open)
+  open.handle.open = open
+  if (database) handedOut.set(keyOf(open), open.handle)
   return open
 }
 
 const keyOf = ({ database, tx }: Open): object => database?.standsFor ?? (tx as object)
 
-/** Bars new savepoints in it. Left in `handedOut`, all that it refers to would be slow to collect. */
+/** Bars new savepoints in it. */
 export function close(open: Open): void {
   open.ended = true
-  if (!open.database || handedOut.get(keyOf(open)) !== open) return
+  open.handle.open = undefined
   // A user's own driver may hand out a client that has a life of its own afterwards.
-  if (open.position.database.kind === "custom") handedOut.delete(keyOf(open))
-  else handedOut.set(keyOf(open), "ended")
+  const livesOn = open.database && open.position.database.kind === "custom"
+  if (livesOn && handedOut.get(keyOf(open)) === open.handle) handedOut.delete(keyOf(open))
 }
 
 export const parentHasEnded = (): Error => new Error("The transaction around it has ended")
@@ -109,9 +117,9 @@ export function locate(
   database: Database,
   enclosing: Open | undefined,
 ): Position | undefined | Promise<Position | undefined> {
-  const owner = handedOut.get(database.standsFor ?? db)
-  if (owner === "ended") throw parentHasEnded()
-  if (owner) return savepointIn(owner.connection, owner)
+  const handle = handedOut.get(database.standsFor ?? db)
+  if (handle?.open) return savepointIn(handle.open.connection, handle.open)
+  if (handle) throw parentHasEnded()
   return whenKnown(connectionOf(database), (connection): Position | undefined => {
     if (!connection) return { database, enclosing }
     if (database.kind === "transaction") return savepointIn(connection)

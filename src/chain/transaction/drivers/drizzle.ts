@@ -1,7 +1,7 @@
 // Drizzle on any asynchronous driver, or its `tx`. Drizzle doesn't look after a connection that fails, so
 // on `pg`, `mysql2` and PGlite the transaction is that driver's, and the step gets a `tx` on its client.
-// Private use: `session` with its `client`, `logger` and `transaction`; `dialect`; `nestedIndex`; and
-// the names under `drizzle:entityKind`.
+// Private use: `session` with its `client`, `logger` and `transaction`; `dialect`; `nestedIndex`;
+// `resultKind`; and the names under `drizzle:entityKind`.
 import { noop } from "../../../internal/thenable.js"
 import {
   asTransaction,
@@ -24,6 +24,7 @@ import { mysql2 } from "./mysql2.js"
 import { pg } from "./pg.js"
 import { pglite } from "./pglite.js"
 import { isPoolOfOne } from "./postgres.js"
+import { SYNCHRONOUS } from "./synchronous.js"
 
 interface Transacts {
   transaction<T>(callback: (tx: Drizzle) => Promise<T>, config?: object): Promise<T>
@@ -39,6 +40,7 @@ interface Drizzle extends Transacts {
   readonly session: Session
   /** What `withReplicas` was given. */
   readonly $primary?: Drizzle
+  readonly resultKind?: string
   nestedIndex?: number
   execute(sql: string): PromiseLike<unknown>
 }
@@ -157,6 +159,7 @@ export const drizzle: Driver<Drizzle> = {
   name: "Drizzle",
   matches: isDrizzle,
   adapt(given) {
+    if (given.resultKind === "sync") return SYNCHRONOUS
     const db = given.$primary ?? given
     need(kindOf(db.session), "session")
     need(kindOf(db.dialect), "dialect")

@@ -17,6 +17,7 @@ import { typeorm } from "./typeorm.js"
 
 // No client matches two of these.
 const DRIVERS: readonly Driver[] = [
+  synchronous,
   pg,
   pglite,
   postgres,
@@ -45,8 +46,6 @@ function matches(driver: Driver, db: object): boolean {
 let lastFound: Driver = pg
 
 function driverOf(db: object): Driver | undefined {
-  // It comes first, as Drizzle would match too.
-  if (matches(synchronous, db)) return synchronous
   if (matches(lastFound, db)) return lastFound
   const driver = DRIVERS.find((each) => matches(each, db))
   lastFound = driver ?? lastFound

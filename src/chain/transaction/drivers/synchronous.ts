@@ -1,24 +1,24 @@
-// better-sqlite3, sql.js, and Drizzle on a driver like them. Private use: Drizzle's `resultKind`,
-// and the `filename` of sql.js.
+// better-sqlite3 and sql.js. Private use: the `filename` of sql.js.
+import type { Unsupported } from "../database.js"
 import { declaresTransaction, type Driver, hasMethods } from "./driver.js"
-import { drizzle } from "./drizzle.js"
 
 const isSqlJs = (db: object): boolean =>
   hasMethods(db, "getRowsModified", "export") &&
   typeof (db as { filename?: unknown }).filename === "string"
 
+export const SYNCHRONOUS: Unsupported = {
+  kind: "unsupported",
+  reason: "is a synchronous driver, which would commit before the step had ended",
+}
+
 export const synchronous: Driver = {
   name: "a synchronous driver",
   matches(db) {
-    const { inTransaction, resultKind } = db as Record<string, unknown>
+    const { inTransaction } = db as Record<string, unknown>
     if (typeof inTransaction === "boolean" && declaresTransaction(db, "prepare")) return true
-    if (isSqlJs(db) && !hasMethods(db, "transaction")) return true
-    return resultKind === "sync" && drizzle.matches(db)
+    return isSqlJs(db) && !hasMethods(db, "transaction")
   },
-  adapt: () => ({
-    kind: "unsupported",
-    reason: "is a synchronous driver, which would commit before the step had ended",
-  }),
+  adapt: () => SYNCHRONOUS,
 }
 
 /** Whether it is a synchronous SQLite handle that shows no open transaction. */

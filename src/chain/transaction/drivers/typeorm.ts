@@ -1,10 +1,11 @@
 // A TypeORM DataSource or EntityManager. Private use: `@instanceof`, `createEntityManager`, the pool in
 // `driver`, and a query runner's `transactionDepth`.
-import type { Database, Request, Transaction, Work } from "../database.js"
-import { dialectNamed } from "../dialects/choose.js"
+import type { Connection, Database, Request, Transaction, Work } from "../database.js"
+import { dialectNamed, generic } from "../dialects/choose.js"
 import type { Dialect, Guard } from "../dialects/dialect.js"
 import { mysql } from "../dialects/mysql.js"
 import { postgresql } from "../dialects/postgresql.js"
+import { whenKnown } from "../nesting.js"
 import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
 import { Fence, listeningFence, originalOf, standIn } from "./fence.js"
 import { closingIfStuck } from "./pg-client.js"
@@ -54,7 +55,7 @@ function isSource(db: object): boolean {
 
 const rootOf = (db: Source): Source => db.dataSource ?? db.connection ?? db
 
-const dialectOf = (db: Source): Dialect => dialectNamed(rootOf(db).options.type)
+const dialectOf = (root: Source): Dialect => dialectNamed(root.options.type)
 
 /** Runs `work` on a manager of its own, as a query runner has one for all its transactions and savepoints. */
 async function run(work: Work, tx: Source, fence: Fence, guard: Guard | undefined): Promise<void> {
@@ -72,14 +73,13 @@ async function run(work: Work, tx: Source, fence: Fence, guard: Guard | undefine
     },
   })
   const checked: Guard = {
-    async beforeCommit() {
-      await guard?.beforeCommit()
-      fence.check()
-    },
+    beforeCommit: () => whenKnown(guard?.beforeCommit(), () => fence.check()),
     beforeRollback: (error) => guard?.beforeRollback?.(error),
     afterCommit: () => guard?.afterCommit?.(),
   }
-  await fence.during(work(rootOf(tx).createEntityManager(own), checked))
+  const root = rootOf(tx)
+  const manager = root.createEntityManager(own)
+  await fence.during(work(manager, checked, onRunner(manager, own, dialectOf(root))))
   // A manager that is kept has no level left to protect.
   depth = -1
 }
@@ -87,9 +87,8 @@ async function run(work: Work, tx: Source, fence: Fence, guard: Guard | undefine
 const begin = (db: Source, { isolation }: Request, callback: (tx: Source) => Promise<void>) =>
   isolation ? db.transaction(isolation.toUpperCase(), callback) : db.transaction(callback)
 
-async function transact(db: Source, request: Request): Promise<void> {
+async function transact(db: Source, dialect: Dialect, request: Request): Promise<void> {
   const { work, lease } = request
-  const dialect = dialectOf(db)
   if (dialect !== postgresql && dialect !== mysql) {
     const fence = new Fence()
     return fence.during(begin(db, request, (tx) => run(work, tx, fence, undefined)))
@@ -100,9 +99,14 @@ async function transact(db: Source, request: Request): Promise<void> {
     const connection = await runner.connect()
     if (lease.isCancelled) return
     const watching = watch(connection, dialect, lease)
-    const fence = watching && dialect === mysql ? listeningFence((error) => watching.noteFailure(error)) : new Fence()
-    const callback = async (tx: Source): Promise<void> =>
-      run(work, tx, fence, await guardOf(watching, dialect, (sql) => runner.query(sql)))
+    const fence =
+      watching && dialect === mysql
+        ? listeningFence((error) => watching.noteFailure(error))
+        : new Fence()
+    const callback = (tx: Source): Promise<void> => {
+      const guarding = guardOf(watching, dialect, (sql) => runner.query(sql))
+      return Promise.resolve(whenKnown(guarding, (guard) => run(work, tx, fence, guard)))
+    }
     const manager = db.queryRunner ? db : runner.manager
     await watchedToEnd(watching, () => fence.during(begin(manager, request, callback)))
   } finally {
@@ -126,31 +130,41 @@ async function savepoint(tx: Source, runner: Runner, { work }: Request): Promise
 
 /** A subscriber may fail after the commit, with an error like the server's refusal. */
 const withSubscribers = (dialect: Dialect): Dialect => ({
-  ...dialect,
+  supportsIsolation: dialect.supportsIsolation,
+  guard: (send) => dialect.guard(send),
   isRefusal: (error) =>
     dialect.isRefusal(error) && /^(COMMIT|RELEASE)/.test(`${(error as { query?: string }).query}`),
 })
 
+/** A manager that has a query runner, and so a single connection. */
+function onRunner(db: Source, runner: Runner, plain: Dialect): Connection {
+  const dialect = withSubscribers(plain)
+  const id = originalOf(runner)
+  const inside: Transaction = {
+    kind: "transaction",
+    dialect,
+    savepoint: (request) => savepoint(db, runner, request),
+    connection: () => id,
+    guard: () => dialect.guard((sql) => db.query(sql)),
+  }
+  return {
+    kind: "connection",
+    dialect,
+    id,
+    transaction: (request) => transact(db, plain, request),
+    byHand: { hasBegun: () => runner.isTransactionActive, transaction: inside },
+  }
+}
+
 function adapt(db: Source): Database {
   const root = rootOf(db)
   need(hasMethods(root, "createEntityManager", "createQueryRunner"), "createEntityManager")
-  const dialect = withSubscribers(dialectOf(db))
-  const transaction = (request: Request): Promise<void> => transact(db, request)
-  const runner = db.queryRunner
-  if (runner) {
-    const connection = (): object => originalOf(runner)
-    const inside: Transaction = {
-      kind: "transaction",
-      dialect,
-      savepoint: (request) => savepoint(db, runner, request),
-      connection,
-      guard: () => dialect.guard((sql) => db.query(sql)),
-    }
-    const byHand = { hasBegun: () => runner.isTransactionActive, transaction: inside }
-    return { kind: "connection", dialect, transaction, id: connection(), byHand }
-  }
+  const plain = dialectOf(root)
+  if (db.queryRunner) return onRunner(db, db.queryRunner, plain)
+  const dialect = withSubscribers(plain)
+  const transaction = (request: Request): Promise<void> => transact(db, plain, request)
   // The SQLite drivers give everyone the same query runner.
-  if (/sqlite|sqljs/.test(root.options.type)) {
+  if (plain === generic && /sqlite|sqljs/.test(root.options.type)) {
     return { kind: "connection", dialect, transaction, id: root }
   }
   const { master, pool } = root.driver
