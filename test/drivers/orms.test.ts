@@ -38,6 +38,17 @@ describe("Prisma", () => {
     expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [7, 8]])
   })
 
+  it("may be disconnected as soon as the run has ended", async () => {
+    const db = open()
+    const chain = Chain.transaction(db, (tx) =>
+      Chain.attempt(() => tx.seat.create({ data: { id: 1 } })),
+    )
+    const result = await Chain.run(chain)
+    await db.$disconnect()
+    expect([kindOf(result), await saved()]).toEqual(["Ok", [1]])
+    await expect.poll(() => judge.openTransactions(), PATIENTLY).toEqual([])
+  })
+
   it("lends no open transaction from a pool of its own after a statement has timed out", async () => {
     const db = open(60_000, 400)
     await judge.exec("select pg_advisory_lock(1)")
@@ -104,6 +115,25 @@ describe("Prisma", () => {
       expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
     },
   )
+})
+
+describe("postgres.js", () => {
+  it.for<[string, (tx: postgres.TransactionSql) => PromiseLike<unknown>]>([
+    ["called rollback()", (tx) => tx.rollback()],
+    [
+      "swallowed a statement that could not be built",
+      (tx) => tx`select ${undefined as never}`.catch(() => {}),
+    ],
+  ])("knows that nothing was saved when the step has %s", async ([, spoil]) => {
+    const db = postgres(url)
+    onTestFinished(() => db.end())
+    const chain = Chain.transaction(db, async (tx) => {
+      await tx`insert into seats values (1)`
+      await spoil(tx)
+      return Ok()
+    })
+    expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
+  })
 })
 
 describe("Sequelize", () => {

@@ -1,12 +1,14 @@
 // postgres.js, or its `tx`. Private use: none.
-import type { Work } from "../database.js"
-import type { Guard } from "../dialects/dialect.js"
-import { postgresql, PROBE } from "../dialects/postgresql.js"
+import { noop } from "../../../internal/thenable.js"
+import type { Request } from "../database.js"
+import { codesOf, type Dialect, type Guard } from "../dialects/dialect.js"
+import { postgresql } from "../dialects/postgresql.js"
+import type { Failed } from "../nesting.js"
 import { type Driver, hasMethods } from "./driver.js"
 
 interface Sql {
   readonly options?: { readonly max: number }
-  unsafe(sql: string): PromiseLike<unknown>
+  (strings: TemplateStringsArray): PromiseLike<unknown>
   begin(mode: string, callback: (tx: Sql) => Promise<void>): Promise<void>
   savepoint(callback: (tx: Sql) => Promise<void>): Promise<void>
 }
@@ -16,10 +18,33 @@ const isSql = (db: object): db is Sql =>
 
 export const isPoolOfOne = (db: object): boolean => isSql(db) && db.options?.max === 1
 
-// It rolls back by itself after a failed statement, but with an error that looks like the commit's.
-const guardOf = (tx: Sql): Guard => ({ beforeCommit: () => tx.unsafe(PROBE) })
+/**
+ * It fails in a doomed transaction. postgres.js rolls one back by itself, but with an error that looks
+ * like the commit's. As a template, it is prepared if the client's statements are.
+ */
+const probe = (tx: Sql): PromiseLike<unknown> => tx`select 1`
 
-const guarded = (work: Work) => (tx: Sql) => work(tx, guardOf(tx))
+const guardOf = (tx: Sql): Guard => ({ beforeCommit: () => probe(tx) })
+
+const dialect: Dialect = {
+  supportsIsolation: true,
+  isRefusal: (error) =>
+    postgresql.isRefusal(error) || codesOf(error).includes("TRANSACTION_ROLLED_BACK"),
+  guard: (send) => postgresql.guard(send),
+}
+
+/** The COMMIT follows the probe without waiting for it: if that fails, the COMMIT saves nothing. */
+async function transact(db: Sql, { work, isolation }: Request): Promise<void> {
+  let probed: PromiseLike<Failed | void> | undefined
+  const callback = (tx: Sql): Promise<void> =>
+    work(tx, { beforeCommit: () => void (probed = probe(tx).then(noop, asFailed)) })
+  const mode = isolation ? `isolation level ${isolation}` : ""
+  const ended = await db.begin(mode, callback).then(noop, asFailed)
+  const failed = (await probed) ?? ended
+  if (failed) throw failed.cause
+}
+
+const asFailed = (cause: unknown): Failed => ({ cause })
 
 export const postgres: Driver<Sql> = {
   name: "postgres.js",
@@ -29,7 +54,7 @@ export const postgres: Driver<Sql> = {
       return {
         kind: "transaction",
         dialect: postgresql,
-        savepoint: ({ work }) => db.savepoint(guarded(work)),
+        savepoint: ({ work }) => db.savepoint((tx) => work(tx, guardOf(tx))),
         connection: () => db,
         guard: () => guardOf(db),
         savepointsTrackedBy: "postgres.js",
@@ -40,9 +65,8 @@ export const postgres: Driver<Sql> = {
     }
     return {
       kind: "pool",
-      dialect: postgresql,
-      transaction: ({ work, isolation }) =>
-        db.begin(isolation ? `isolation level ${isolation}` : "", guarded(work)),
+      dialect,
+      transaction: (request) => transact(db, request),
       onlyConnection: isPoolOfOne(db) ? db : undefined,
     }
   },

@@ -2,7 +2,7 @@
 import { noop } from "../../../internal/thenable.js"
 import { startTimer } from "../../../internal/timer.js"
 import type { Request } from "../database.js"
-import { codesOf } from "../dialects/dialect.js"
+import { codesOf, type Dialect } from "../dialects/dialect.js"
 import { postgresql, PROBE } from "../dialects/postgresql.js"
 import { Fence } from "./fence.js"
 import { closeStuckClients, isUnsent, untilAnswered } from "./pg-client.js"
@@ -10,17 +10,23 @@ import { type Adapter, behind, isPrisma7, optionsOf, type Prisma, sendIn } from 
 
 type Callback = (tx: Prisma) => Promise<void>
 
+/** It too fails in a doomed transaction, and gives no row for Prisma to read. */
+const ROWLESS_PROBE = "savepoint railchain"
+
 const LONGEST_TIMEOUT = 2 ** 31 - 1
 
-export const isOnPg = (db: Prisma): boolean =>
-  db._activeProvider === "postgresql" &&
-  db._engineConfig.adapter?.adapterName === "@prisma/adapter-pg"
+export const isOnPg = (adapter: Adapter | undefined): boolean =>
+  adapter?.adapterName === "@prisma/adapter-pg"
 
 const TRANSACTION_CLOSED = "P2028"
 
 /** There the commit is a statement like any other, which may have failed before it was sent. */
-export const isRefusedOnPg = (error: unknown): boolean =>
-  postgresql.isRefusal(error) || isUnsent(error) || codesOf(error).includes(TRANSACTION_CLOSED)
+export const postgresqlOnPg: Dialect = {
+  supportsIsolation: true,
+  isRefusal: (error) =>
+    postgresql.isRefusal(error) || isUnsent(error) || codesOf(error).includes(TRANSACTION_CLOSED),
+  guard: (send) => postgresql.guard(send),
+}
 
 const hasQueryTimeout = ({ config }: Adapter): boolean =>
   !!config?.query_timeout || /[?&]query_timeout=/.test(config?.connectionString ?? "")
@@ -58,23 +64,18 @@ const transactKeepingStuck = (db: Prisma, request: Request, callback: Callback):
 
 // Prisma 6 never gives an adapter's connection back after a COMMIT that fails, so a few conflicts would
 // empty the pool. It does after a statement that fails, and the chain leaves it something to commit.
-export async function transactOnAdapter(
-  db: Prisma,
-  adapter: Adapter,
-  request: Request,
-): Promise<void> {
-  let committed = false
-  async function callback(tx: Prisma): Promise<void> {
-    // In one message, no statement that the step left behind comes between the probe and the commit.
-    const probe = isOnPg(db) ? `${PROBE}; ` : ""
-    await request.work(tx, probe ? undefined : await postgresql.guard(sendIn(tx)))
-    await sendIn(tx)(`${probe}commit and chain`)
-    committed = true
-  }
-  try {
-    if (hasQueryTimeout(adapter)) await transactKeepingStuck(db, request, callback)
-    else await db.$transaction(callback, optionsOf(request))
-  } catch (failure) {
-    if (!committed) throw failure
-  }
-}
+export const transactOnAdapter = (db: Prisma, adapter: Adapter, request: Request): Promise<void> =>
+  new Promise((resolve, reject) => {
+    async function callback(tx: Prisma): Promise<void> {
+      // In one message, no statement that the step left behind comes between the probe and the commit.
+      const probe = isOnPg(adapter) ? `${ROWLESS_PROBE}; ` : ""
+      await request.work(tx, probe ? undefined : await postgresql.guard(sendIn(tx)))
+      await sendIn(tx)(`${probe}commit and chain`)
+      // Prisma's own COMMIT ends an empty transaction, so nothing need wait for it.
+      resolve()
+    }
+    const transaction = hasQueryTimeout(adapter)
+      ? transactKeepingStuck(db, request, callback)
+      : db.$transaction(callback, optionsOf(request))
+    transaction.then(resolve, reject)
+  })

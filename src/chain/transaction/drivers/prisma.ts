@@ -1,24 +1,32 @@
 // A Prisma client, or its `tx`. Private use: `_activeProvider`, and `_engineConfig` for the default time
 // limit and the adapter, with its `config` and `externalPool`.
-import type { Request, Transaction } from "../database.js"
+import type { Request, Transaction, Work } from "../database.js"
 import { dialectNamed } from "../dialects/choose.js"
 import type { Dialect, Guard } from "../dialects/dialect.js"
 import { CANNOT_BE_PREPARED, hasErrno, mysql } from "../dialects/mysql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
-import { behind, isPrisma7, optionsOf, type Prisma, sendIn } from "./prisma-client.js"
+import { type Adapter, behind, isPrisma7, optionsOf, type Prisma, sendIn } from "./prisma-client.js"
 import { nestOnMysql, transactOnMysql } from "./prisma-mysql.js"
-import { isOnPg, isRefusedOnPg, transactOnAdapter } from "./prisma-postgresql.js"
+import { isOnPg, postgresqlOnPg, transactOnAdapter } from "./prisma-postgresql.js"
 import { inSavepoint } from "./savepoint.js"
 
-const dialectOf = (db: Prisma): Dialect => dialectNamed(db._activeProvider)
+/** What is read from a client once, as each read passes through several proxies. */
+interface Setup {
+  readonly provider: string
+  readonly adapter: Adapter | undefined
+  readonly dialect: Dialect
+}
 
-function transact(db: Prisma, request: Request): Promise<void> {
-  const dialect = dialectOf(db)
-  const { adapter } = db._engineConfig
+function transact(
+  db: Prisma,
+  { provider, adapter, dialect }: Setup,
+  given: Request,
+): Promise<void> {
+  const work: Work = (tx, guard) => given.work(tx, guard, onTx(tx as Prisma, dialect))
+  const request = { work, isolation: given.isolation, lease: given.lease }
   if (dialect === mysql) return transactOnMysql(db, request)
-  if (adapter && db._activeProvider === "postgresql") return transactOnAdapter(db, adapter, request)
-  const callback = async (tx: Prisma): Promise<void> =>
-    request.work(tx, await dialect.guard(sendIn(tx)))
+  if (adapter && provider === "postgresql") return transactOnAdapter(db, adapter, request)
+  const callback = async (tx: Prisma): Promise<void> => work(tx, await dialect.guard(sendIn(tx)))
   return db.$transaction(callback, optionsOf(request))
 }
 
@@ -60,13 +68,17 @@ export const prisma: Driver<Prisma> = {
     (typeof (db as Prisma)._activeProvider === "string" || hasMethods(db, "$executeRawUnsafe")) &&
     !hasMethods(db, "transaction"),
   adapt(db) {
-    need(typeof db._activeProvider === "string", "_activeProvider")
-    const dialect = dialectOf(db)
-    if (hasMethods(db, "$connect")) {
-      need(db._engineConfig, "_engineConfig")
-      const refusing = isOnPg(db) ? { ...dialect, isRefusal: isRefusedOnPg } : dialect
-      return { kind: "pool", dialect: refusing, transaction: (request) => transact(db, request) }
+    const provider = db._activeProvider
+    need(typeof provider === "string", "_activeProvider")
+    const dialect = dialectNamed(provider)
+    if (!hasMethods(db, "$connect")) return onTx(db, dialect)
+    const config = db._engineConfig
+    need(config, "_engineConfig")
+    const setup = { provider, adapter: config.adapter, dialect }
+    return {
+      kind: "pool",
+      dialect: provider === "postgresql" && isOnPg(config.adapter) ? postgresqlOnPg : dialect,
+      transaction: (request) => transact(db, setup, request),
     }
-    return onTx(db, dialect)
   },
 }
