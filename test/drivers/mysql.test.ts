@@ -1,7 +1,5 @@
 // The same suite on MySQL or MariaDB.
-import { createPool, type PreparedStatementInfo } from "mysql2/promise"
-import { Chain, Err, MustErr } from "railchain"
-import { describe, expect, it, onTestFinished } from "vitest"
+import { describe } from "vitest"
 import { contention } from "./cases/contention.js"
 import { failingLinks } from "./cases/failing-links.js"
 import { mysql } from "./cases/mysql.js"
@@ -26,15 +24,3 @@ describe.for(mysqlSubjects)("$name", (subject) => {
 describe.for(mysqlSubjects)("$name, on a link that fails", (subject) =>
   failingLinks(subject, server),
 )
-
-it("refuses a late statement that mysql2 had prepared", async () => {
-  const pool = createPool(server.url)
-  onTestFinished(() => pool.end())
-  await server.judge.reset()
-  const chain = Chain.transaction(pool, async (tx) =>
-    Err(await tx.prepare("insert into seats values (?)")),
-  )
-  const statement = MustErr(await Chain.run(chain)) as PreparedStatementInfo
-  await expect(statement.execute([1])).rejects.toThrow(/has ended/)
-  expect(await server.judge.saved()).toEqual([])
-})

@@ -4,7 +4,7 @@ import { messageOf } from "../../errors/thrown.js"
 import { Err } from "../../result/result.js"
 import { type Exit, halt, type Halt, isBroken, isOk, isThrown } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
-import { Doomed, MayBeSaved } from "./dialects/dialect.js"
+import { Doomed, MayBeSaved, NotSent } from "./dialects/dialect.js"
 import { IN_FAILED_TRANSACTION, sqlStateOf } from "./dialects/postgresql.js"
 import { type Failed, NAME, type Position } from "./nesting.js"
 import type { Body } from "./body.js"
@@ -37,7 +37,8 @@ export const didNotWait = (): Halt =>
 export const unsaved = (exit: Exit): Outcome => ({ exit, mayBeSaved: false })
 
 function failedToCommit(cause: unknown, rolledBack: boolean): Outcome {
-  const exit = failure("commit", cause instanceof MayBeSaved ? cause.cause : cause, rolledBack)
+  const isWrapped = cause instanceof MayBeSaved || cause instanceof NotSent
+  const exit = failure("commit", isWrapped ? cause.cause : cause, rolledBack)
   return rolledBack ? unsaved(exit) : { exit, mayBeSaved: true, doubt: exit }
 }
 
@@ -78,6 +79,7 @@ export function afterBothEnded(body: Body, own: Exit, failed: Failed): Outcome {
     const { cause } = failed
     const isRefused =
       cause instanceof Doomed ||
+      cause instanceof NotSent ||
       (!(cause instanceof MayBeSaved) && position.database.dialect.isRefusal(cause))
     return failedToCommit(cause, isRefused || doomParent(position, cause))
   }

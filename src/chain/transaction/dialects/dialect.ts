@@ -38,6 +38,18 @@ export class MayBeSaved extends Error {
   }
 }
 
+/** A COMMIT that failed before it was sent, though its `cause` doesn't say so. */
+export class NotSent extends Error {
+  constructor(cause: unknown) {
+    super("The commit was never sent", { cause })
+  }
+}
+
+export const isCommit = (sql: string): boolean => /^commit;?$/i.test(sql)
+
+export const isCommitOrRollback = (sql: unknown): boolean =>
+  typeof sql === "string" && /^(commit|rollback);?$/i.test(sql)
+
 const MOST_WRAPPERS = 64
 
 /** An error and those that it wraps, wherever a driver keeps them. */

@@ -15,6 +15,8 @@ import {
 const DEADLOCK = 1213
 /** MariaDB's serialization failure. */
 const RECORD_CHANGED = 1020
+/** With `innodb_rollback_on_timeout`, it rolls the transaction back too. */
+const LOCK_WAIT_TIMEOUT = 1205
 const NO_SUCH_SAVEPOINT = 1305
 const TRANSACTION_IN_PROGRESS = 1568
 /** MySQL's answer to a savepoint that comes as a prepared statement. MariaDB takes those. */
@@ -29,6 +31,23 @@ export const isMysqlConflict = (error: unknown): boolean =>
   hasErrno(error, DEADLOCK) ||
   hasErrno(error, RECORD_CHANGED) ||
   codesOf(error).includes(PRISMA_CONFLICT)
+
+export const isLockTimeout = (error: unknown): boolean => hasErrno(error, LOCK_WAIT_TIMEOUT)
+
+/** Whether the server answers `sql` with that error. Any other is thrown. */
+async function failsWith(errno: number, send: Send, sql: string): Promise<boolean> {
+  try {
+    await send(sql)
+    return false
+  } catch (error) {
+    if (hasErrno(error, errno)) return true
+    throw error
+  }
+}
+
+/** Whether a transaction is open. A yes comes as an error, which the driver may log, so ask only with a reason. */
+export const isInTransaction = (send: Send): Promise<boolean> =>
+  failsWith(TRANSACTION_IN_PROGRESS, send, "set transaction read write")
 
 export const DO_NOTHING = "do 0"
 
@@ -67,49 +86,53 @@ abstract class EndGuard implements Guard {
   afterCommit(): void {
     if (this.metConflict) throw new MayBeSaved(new Doomed())
   }
-
-  /** Whether the server answers `sql` with that error. Any other is thrown. */
-  protected async failsWith(errno: number, sql: string): Promise<boolean> {
-    try {
-      await this.send(sql)
-      return false
-    } catch (error) {
-      if (hasErrno(error, errno)) return true
-      throw error
-    }
-  }
 }
 
 let made = 0
 
 /** A savepoint marks the start, and the transaction is whole as long as that is there. */
 export class MarkerGuard extends EndGuard {
-  private readonly marker = `savepoint railchain_start_${++made}`
+  private readonly id = ++made
 
-  async start(): Promise<this> {
-    await this.send(this.marker)
+  async start(send: Send = this.send): Promise<this> {
+    await send(`savepoint railchain_start_${this.id}`)
     return this
   }
 
   protected async askIfWhole(): Promise<boolean> {
-    return !(await this.failsWith(NO_SUCH_SAVEPOINT, `release ${this.marker}`))
+    return !(await failsWith(
+      NO_SUCH_SAVEPOINT,
+      this.send,
+      `release savepoint railchain_start_${this.id}`,
+    ))
   }
 }
+
+const READS_OR_WRITES_ROWS = /^\s*(select|insert|update|delete|replace|with)\b/i
+/** It may be only a semicolon in a string. */
+const ANOTHER_STATEMENT = /;\s*\S/
+
+/** Whether it is a single statement that leaves its transaction open if it succeeds. */
+export const isPlainStatement = (sql: unknown): boolean =>
+  typeof sql === "string" && READS_OR_WRITES_ROWS.test(sql) && !ANOTHER_STATEMENT.test(sql)
 
 const NEVER_COMMITS = /^\s*(select|insert|update|delete|replace|with|savepoint|release|do)\b/i
 
 /** For a driver that can't send a savepoint, but shows every statement and sends none after a deadlock. */
 export class StatementGuard extends EndGuard {
-  private mayHaveCommitted = false
+  private mayHaveEnded = false
 
   noteStatement(sql: unknown): void {
-    this.mayHaveCommitted ||= !NEVER_COMMITS.test(String(sql))
+    this.mayHaveEnded ||= !NEVER_COMMITS.test(String(sql))
   }
 
-  // The answer is an error, which the driver may log, so it is asked for only with a reason.
+  override noteFailure(error: unknown): void {
+    super.noteFailure(error)
+    this.mayHaveEnded ||= isLockTimeout(error)
+  }
+
   protected async askIfWhole(): Promise<boolean> {
-    if (this.mayHaveCommitted)
-      return this.failsWith(TRANSACTION_IN_PROGRESS, "set transaction read write")
+    if (this.mayHaveEnded) return isInTransaction(this.send)
     // A connection that is found lost now leaves no doubt.
     await this.send(DO_NOTHING)
     return true

@@ -11,8 +11,8 @@ export interface MysqlConnection {
   readonly stream?: { destroy(error: Error): void }
   readonly _command?: unknown
   query(sql: string, callback: (error: Error | null, result: unknown) => void): unknown
-  on(event: "error", listener: () => void): unknown
-  off(event: "error", listener: () => void): unknown
+  on(event: "error", listener: (error: Error) => void): unknown
+  off(event: "error", listener: (error: Error) => void): unknown
   destroy(): void
 }
 
@@ -31,10 +31,13 @@ export const sendOn = (connection: MysqlConnection, sql: string): Promise<unknow
 
 /** Keeps a transaction undoable to its end, even past a deadlock, and then leaves the connection as it was. */
 export class ConnectionWatch implements Watch {
+  /** Why the connection was lost, if its driver has heard. */
+  lost: Error | undefined
   private readonly marker: MarkerGuard
   private isSuspended = false
   private ending: "commit" | "rollback" | undefined
   private isDestroyed = false
+  private readonly onError = this.hearLoss.bind(this)
 
   constructor(
     private readonly connection: MysqlConnection,
@@ -42,8 +45,12 @@ export class ConnectionWatch implements Watch {
   ) {
     this.marker = new MarkerGuard((sql) => sendOn(connection, sql))
     // With no listener, a lost connection would end the process.
-    connection.on("error", noop)
+    connection.on("error", this.onError)
     lease.hold({ destroy: () => this.destroy(), isBusy: () => !!connection._command })
+  }
+
+  private hearLoss(error: Error): void {
+    this.lost ??= error
   }
 
   destroy(): void {
@@ -55,10 +62,12 @@ export class ConnectionWatch implements Watch {
     else connection.destroy()
   }
 
-  async afterBegin(): Promise<void> {
-    await sendOn(this.connection, SUSPEND_AUTOCOMMIT)
+  /** Queues both statements at once, and gives the answer to the first. */
+  async afterBegin(): Promise<unknown> {
     this.isSuspended = true
-    await this.marker.start()
+    const suspended = sendOn(this.connection, SUSPEND_AUTOCOMMIT)
+    await Promise.all([suspended, this.marker.start()])
+    return suspended
   }
 
   noteFailure(error: unknown): void {
@@ -89,10 +98,9 @@ export class ConnectionWatch implements Watch {
     if (this.isDestroyed) return true
     const sent = committed ? [] : [sendOn(connection, "rollback")]
     if (this.isSuspended) sent.push(sendOn(connection, RESTORE_AUTOCOMMIT))
-    Promise.all(sent).then(
-      () => connection.off("error", noop),
-      () => this.destroy(),
-    )
+    const stopListening = (): unknown => connection.off("error", this.onError)
+    if (sent.length === 0) stopListening()
+    else Promise.all(sent).then(stopListening, () => this.destroy())
     return false
   }
 }

@@ -4,13 +4,14 @@ import type { Connection, Pool, Request, Transaction } from "../database.js"
 import { DO_NOTHING, isMysqlConflict, mysql } from "../dialects/mysql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
 import { type Fence, listeningFence } from "./fence.js"
-import { ConnectionWatch, isMysqlConnection, type MysqlConnection } from "./mysql-connection.js"
+import { isMysqlConnection, type MysqlConnection, sendOn } from "./mysql-connection.js"
+import { Mysql2Watch, showsTransaction } from "./mysql2-watch.js"
 import { inSavepoint } from "./savepoint.js"
 
 interface PromiseConnection {
   /** The same with callbacks. */
   readonly connection: MysqlConnection
-  query(sql: string): Promise<[{ serverStatus: number }]>
+  query(sql: string): Promise<[unknown]>
   prepare(sql: unknown): Promise<object>
   release(): void
 }
@@ -19,8 +20,6 @@ interface PromisePool {
   readonly pool?: { readonly config?: { readonly connectionLimit?: number } }
   getConnection(): Promise<PromiseConnection>
 }
-
-const SERVER_STATUS_IN_TRANS = 1
 
 function behind(fence: Fence, db: PromiseConnection): PromiseConnection {
   const prepare = async (sql: unknown): Promise<object> =>
@@ -33,9 +32,10 @@ async function transact(db: PromiseConnection, request: Request): Promise<void> 
   const { work, isolation, lease, log } = request
   const send = (sql: string): Promise<unknown> => {
     log?.(sql)
-    return db.query(sql)
+    // The promise client would capture a stack trace for each.
+    return sendOn(db.connection, sql)
   }
-  const watch = new ConnectionWatch(db.connection, lease)
+  const watch = new Mysql2Watch(db.connection, lease)
   const fence = listeningFence((error) => {
     watch.noteFailure(error)
     // What follows a deadlock would only take locks for a transaction that is lost.
@@ -44,7 +44,7 @@ async function transact(db: PromiseConnection, request: Request): Promise<void> 
   try {
     if (isolation) await send(`set transaction isolation level ${isolation}`)
     await send("begin")
-    await watch.afterBegin()
+    watch.afterBegin()
     await work(behind(fence, db), watch)
     fence.closed = true
     await send("commit")
@@ -78,8 +78,8 @@ function onPool(pool: PromisePool): Pool {
 }
 
 async function isInTransaction(db: PromiseConnection): Promise<boolean> {
-  const [{ serverStatus }] = await db.query(DO_NOTHING)
-  return (serverStatus & SERVER_STATUS_IN_TRANS) !== 0
+  const [answer] = await db.query(DO_NOTHING)
+  return showsTransaction(answer)
 }
 
 function onConnection(db: PromiseConnection): Connection {

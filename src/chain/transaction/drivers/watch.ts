@@ -3,7 +3,9 @@ import type { Dialect, Guard, Send } from "../dialects/dialect.js"
 import { mysql } from "../dialects/mysql.js"
 import { postgresql } from "../dialects/postgresql.js"
 import type { Lease } from "../lease.js"
+import { whenKnown } from "../nesting.js"
 import { ConnectionWatch, isMysqlConnection } from "./mysql-connection.js"
+import { isMysql2Connection, Mysql2Watch } from "./mysql2-watch.js"
 import { ClientWatch, isClient } from "./pg-client.js"
 
 export interface Watch extends Guard {
@@ -21,21 +23,18 @@ export interface Watch extends Guard {
 /** Starts to watch a connection, if it is of a kind that is known. */
 export function watch(connection: object, dialect: Dialect, lease: Lease): Watch | undefined {
   if (dialect === postgresql && isClient(connection)) return new ClientWatch(connection, lease)
-  if (dialect === mysql && isMysqlConnection(connection)) {
-    return new ConnectionWatch(connection, lease)
-  }
-  return undefined
+  if (dialect !== mysql) return undefined
+  if (isMysql2Connection(connection)) return new Mysql2Watch(connection, lease)
+  return isMysqlConnection(connection) ? new ConnectionWatch(connection, lease) : undefined
 }
 
 /** The guard for a transaction that has just begun: its watch, or else what statements alone can tell. */
-export async function guardOf(
+export function guardOf(
   watching: Watch | undefined,
   dialect: Dialect,
   send: Send,
-): Promise<Guard | undefined> {
-  if (!watching) return dialect.guard(send)
-  await watching.afterBegin(send)
-  return watching
+): ReturnType<Dialect["guard"]> {
+  return watching ? whenKnown(watching.afterBegin(send), () => watching) : dialect.guard(send)
 }
 
 /** Runs an ORM's transaction on a connection that the caller holds, and ends its watch. */
