@@ -4,6 +4,7 @@ import type { Server, Subject } from "../support/subject.js"
 import { openWire, type Wire } from "../support/wire.js"
 import { brokenConnections } from "./broken-connections.js"
 import { silentConnections } from "./silent-connections.js"
+import { statementsSent } from "./statements-sent.js"
 
 /** The cases that put a relay between a driver and its server. */
 export function failingLinks(subject: Subject, server: Server) {
@@ -11,6 +12,7 @@ export function failingLinks(subject: Subject, server: Server) {
   beforeEach(async () => void (wire = await openWire(server.url)))
   afterEach(() => wire.close())
   const harness = useSubject(subject, () => wire.url, server.judge)
+  statementsSent(harness, () => wire)
   brokenConnections(harness, () => wire)
   silentConnections(harness, () => wire)
 }

@@ -31,6 +31,7 @@ const queryMysql2 = async (tx: PoolConnection, text: string) =>
 
 const sequelizeOn = (dialect: "mysql" | "mariadb"): Subject => ({
   name: `Sequelize's ${dialect} dialect`,
+  needsStatement: dialect === "mariadb",
   connect(url, { max }) {
     const { user: username, ...rest } = partsOf(url)
     const dialectOptions = dialect === "mariadb" ? { allowPublicKeyRetrieval: true } : {}
@@ -66,6 +67,7 @@ export const mysqlSubjects: Subject[] = [
   },
   {
     name: "a mysql2 connection",
+    needsStatement: true,
     single: true,
     async connect(url) {
       const db = await createConnection(url)
@@ -117,6 +119,7 @@ export const mysqlSubjects: Subject[] = [
   },
   {
     name: "Prisma",
+    needsStatement: true,
     hidesPool: true,
     cannotClose: "ever",
     losesBrokenConnections: !IS_NEWEST,

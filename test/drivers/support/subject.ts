@@ -32,6 +32,8 @@ export interface Subject {
   readonly withoutPg?: true
   /** Its pool never hears of a connection that it could not roll back. */
   readonly losesBrokenConnections?: boolean
+  /** It needs a statement of railchain's own even in a transaction in which all goes well. */
+  readonly needsStatement?: boolean
   connect(url: string, settings: Settings): Connected | Promise<Connected>
 }
 

@@ -10,9 +10,11 @@ import knex, { type Knex } from "knex"
 import { Kysely, PostgresDialect, sql } from "kysely"
 import pg from "pg"
 import postgres from "postgres"
+import { Chain, Must, Ok } from "railchain"
 import { Sequelize, type Transaction as SequelizeTransaction } from "sequelize"
 import { DataSource, type EntityManager } from "typeorm"
 import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js"
+import { transaction } from "./harness.js"
 import { knexOf, nativeClientOf, usedIn } from "./pools.js"
 import { byHand, ignore, IS_NEWEST, type Settings, type Subject, withMethod } from "./subject.js"
 
@@ -70,6 +72,31 @@ export const openMikroOrm = (clientUrl: string, { max, query_timeout }: Settings
       : { connection: { query_timeout }, log: { warn: ignore } },
   })
 
+const kysely: Subject = {
+  name: "Kysely",
+  hidesPool: true,
+  cannotClose: "ever",
+  connect(url, settings) {
+    const { pool, ...rest } = poolAt(url, settings)
+    // Kysely neither listens to its clients nor lets anyone else reach them.
+    pool.on("connect", (client) => client.on("error", ignore))
+    const query = async (tx: Kysely<object>, text: string) => (await sql.raw(text).execute(tx)).rows
+    const db = new Kysely({ dialect: new PostgresDialect({ pool }) })
+    return { db, query, natively: (work) => db.transaction().execute(work), ...rest }
+  },
+}
+
+/** Only the first transaction on a connection is always probed. */
+const usedKysely: Subject = {
+  ...kysely,
+  name: "Kysely, on a connection that has committed before",
+  async connect(url, settings) {
+    const connected = await kysely.connect(url, settings)
+    Must(await Chain.run(transaction(connected.db, () => Ok())))
+    return connected
+  },
+}
+
 export const subjects: Subject[] = [
   {
     name: "a pg Pool",
@@ -97,6 +124,7 @@ export const subjects: Subject[] = [
   },
   {
     name: "postgres.js",
+    needsStatement: true,
     withoutPg: true,
     cannotClose: "ever",
     connect(url, settings) {
@@ -122,6 +150,7 @@ export const subjects: Subject[] = [
   },
   {
     name: "Drizzle on postgres.js",
+    needsStatement: true,
     withoutPg: true,
     cannotClose: "ever",
     connect(url, settings) {
@@ -129,20 +158,8 @@ export const subjects: Subject[] = [
       return { ...withMethod(drizzleOnPostgres({ client: sql })), query: queryDrizzle, ...rest }
     },
   },
-  {
-    name: "Kysely",
-    hidesPool: true,
-    cannotClose: "ever",
-    connect(url, settings) {
-      const { pool, ...rest } = poolAt(url, settings)
-      // Kysely neither listens to its clients nor lets anyone else reach them.
-      pool.on("connect", (client) => client.on("error", ignore))
-      const query = async (tx: Kysely<object>, text: string) =>
-        (await sql.raw(text).execute(tx)).rows
-      const db = new Kysely({ dialect: new PostgresDialect({ pool }) })
-      return { db, query, natively: (work) => db.transaction().execute(work), ...rest }
-    },
-  },
+  kysely,
+  usedKysely,
   {
     name: "Knex",
     connect(connectionString, { max, query_timeout }) {
@@ -162,6 +179,7 @@ export const subjects: Subject[] = [
   },
   {
     name: "Prisma",
+    needsStatement: true,
     hidesPool: true,
     cannotClose: "ever",
     losesBrokenConnections: !IS_NEWEST,

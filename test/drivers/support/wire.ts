@@ -15,6 +15,8 @@ export interface Wire {
   silence(statement: RegExp, when: When): void
   /** Delivers what was held up, as a link that was only slow would. */
   resume(): void
+  /** All that the driver has sent so far. */
+  readonly sent: string
   /** How many connections have been cut or silenced. */
   readonly cuts: number
   /** How many silenced connections their driver has not closed. */
@@ -30,6 +32,7 @@ export async function openWire(url: string): Promise<Wire> {
   /** For each silent connection, the writes that wait. */
   const held = new Map<Socket, (() => void)[]>()
   let plan: { statement: RegExp; when: When; fault: "cut" | "silence" } | undefined
+  let sent = ""
   let cuts = 0
   let ended = 0
 
@@ -49,7 +52,9 @@ export async function openWire(url: string): Promise<Wire> {
     for (const socket of [driver, server]) sockets.add(socket.on("error", drop).on("close", drop))
     server.on("data", (answer: Buffer) => (isAnswerCut ? drop() : pass(driver, answer)))
     driver.on("data", (request: Buffer) => {
-      if (!plan?.statement.test(request.toString("latin1"))) return pass(server, request)
+      const text = request.toString("latin1")
+      sent += text
+      if (!plan?.statement.test(text)) return pass(server, request)
       const { when, fault } = plan
       plan = undefined
       cuts++
@@ -69,6 +74,9 @@ export async function openWire(url: string): Promise<Wire> {
     resume() {
       for (const write of [...held.values()].flat()) write()
       held.clear()
+    },
+    get sent() {
+      return sent
     },
     get cuts() {
       return cuts

@@ -1,27 +1,27 @@
 // Kysely, or its `tx`. MikroORM 7 runs on it too. Private use: `getExecutor()`, with its `adapter` and
 // `provideConnection`.
 import { noop } from "../../../internal/thenable.js"
-import type { Request } from "../database.js"
+import type { Request, Transaction } from "../database.js"
 import { dialectNamed, generic } from "../dialects/choose.js"
-import type { Dialect, Guard } from "../dialects/dialect.js"
-import { MarkerGuard, mysql } from "../dialects/mysql.js"
+import type { Dialect, Send } from "../dialects/dialect.js"
+import { mysql } from "../dialects/mysql.js"
 import { postgresql } from "../dialects/postgresql.js"
 import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
 import type { Fence } from "./fence.js"
+import {
+  type DatabaseConnection,
+  type KyselyWatch,
+  send,
+  type Statements,
+} from "./kysely-connection.js"
+import { MysqlWatch } from "./kysely-mysql.js"
+import { PostgresqlWatch } from "./kysely-postgresql.js"
 import { isQueryTimeout, untilAnswered } from "./pg-client.js"
 import { inSavepoint } from "./savepoint.js"
 
 interface Builder {
   setIsolationLevel(level: string): Builder
   execute(callback: (tx: Kysely) => Promise<void>): Promise<void>
-}
-
-interface Statements {
-  executeQuery(query: object, ...rest: unknown[]): Promise<unknown>
-}
-
-interface DatabaseConnection extends Statements {
-  streamQuery(...args: unknown[]): AsyncIterable<unknown>
 }
 
 interface Adapter {
@@ -65,15 +65,6 @@ function dialectOf(db: Kysely): Dialect {
   return dialects.get(adapter)!
 }
 
-/** Sends what `CompiledQuery.raw(sql)` would make. */
-const send = (db: Statements, sql: string): Promise<unknown> =>
-  db.executeQuery({
-    sql,
-    parameters: [],
-    query: { kind: "RawNode", sqlFragments: [sql], parameters: [] },
-    queryId: { queryId: "railchain" },
-  })
-
 /** The connection is all that `tx` and `tx.withSchema(…)` have in common. */
 export const connectionUnder = (tx: Kysely): Promise<DatabaseConnection> =>
   tx.getExecutor().provideConnection((connection) => Promise.resolve(connection))
@@ -97,55 +88,38 @@ const behind = (fence: Fence, tx: Kysely): Kysely =>
     }),
   )
 
-async function* streamHeard(
-  rows: AsyncIterable<unknown>,
-  hear: (error: unknown) => Promise<never>,
-): AsyncIterable<unknown> {
-  try {
-    yield* rows
-  } catch (error) {
-    await hear(error)
-  }
-}
-
-/** Kysely sends one statement at a time, so a BEGIN after a deadlock comes before the next, and keeps that undoable. */
-async function onMysql(tx: Kysely, work: (guard: Guard) => Promise<void>): Promise<void> {
-  const guard = await new MarkerGuard((sql) => send(tx, sql)).start()
-  const connection = await connectionUnder(tx)
-  const { executeQuery, streamQuery } = connection as Record<keyof DatabaseConnection, unknown>
-  const execute = connection.executeQuery.bind(connection)
-  const stream = connection.streamQuery.bind(connection)
-  async function hear(error: unknown): Promise<never> {
-    guard.noteFailure(error)
-    if (guard.metConflict) await send({ executeQuery: execute }, "begin").catch(noop)
-    throw error
-  }
-  connection.executeQuery = (...args) => execute(...args).catch(hear)
-  connection.streamQuery = (...args) => streamHeard(stream(...args), hear)
-  try {
-    await work(guard)
-  } finally {
-    Object.assign(connection, { executeQuery, streamQuery })
-  }
-}
-
-/** Runs the work of a transaction that has just begun, with its guard. */
-export function guardedOnKysely(
-  tx: Kysely,
-  work: (guard: Guard | undefined) => Promise<void>,
-): Promise<void> {
-  return dialectOf(tx) === mysql ? onMysql(tx, work) : work(guardOnKysely(tx) as Guard | undefined)
-}
-
 export const guardOnKysely = (tx: Kysely): ReturnType<Dialect["guard"]> =>
   dialectOf(tx).guard((sql) => send(tx, sql))
 
-function transact(db: Kysely, { work, isolation }: Request, onBegun = noop): Promise<void> {
+/** Starts to watch a transaction that has just begun, if its database needs that. See `PostgresqlWatch` for `hearsAll`. */
+export function watchOnKysely(
+  tx: Kysely,
+  connection: DatabaseConnection,
+  hearsAll: boolean,
+): KyselyWatch | undefined {
+  const dialect = dialectOf(tx)
+  const sendInTurn: Send = (sql) => send(tx, sql)
+  if (dialect === mysql) return new MysqlWatch(connection, sendInTurn)
+  const canListen = dialect === postgresql && !Object.isFrozen(connection)
+  return canListen ? new PostgresqlWatch(connection, sendInTurn, hearsAll) : undefined
+}
+
+async function transact(db: Kysely, { work, isolation }: Request, onBegun = noop): Promise<void> {
   const builder = isolation ? db.transaction().setIsolationLevel(isolation) : db.transaction()
-  return builder.execute((tx) => {
-    onBegun()
-    return guardedOnKysely(tx, (guard) => work(tx, guard))
-  })
+  let watch: KyselyWatch | undefined
+  try {
+    await builder.execute(async (tx) => {
+      onBegun()
+      const connection = await connectionUnder(tx)
+      watch = watchOnKysely(tx, connection, false)
+      const known = onTx(tx, dialectOf(tx), () => connection)
+      await work(tx, watch ?? (await guardOnKysely(tx)), known)
+    })
+  } catch (failure) {
+    throw watch?.refusal ?? failure
+  } finally {
+    watch?.stop()
+  }
 }
 
 /** After a BEGIN that outlives `query_timeout`, Kysely would give its pool an open transaction. It can't close one, so it is kept back. */
@@ -163,6 +137,23 @@ const transactOnPostgresql = (db: Kysely, request: Request): Promise<void> =>
     db.connection().execute(run).then(resolve, reject)
   })
 
+const onTx = (
+  tx: Kysely,
+  dialect: Dialect,
+  connection: Transaction["connection"],
+): Transaction => ({
+  kind: "transaction",
+  dialect,
+  savepoint: (request) =>
+    inSavepoint(
+      (sql) => send(tx, sql),
+      request,
+      (fence) => request.work(behind(fence, tx)),
+    ),
+  connection,
+  guard: () => guardOnKysely(tx),
+})
+
 export const kysely: Driver<Kysely> = {
   name: "Kysely",
   matches: isKysely,
@@ -171,20 +162,7 @@ export const kysely: Driver<Kysely> = {
     const executor = db.getExecutor()
     need(executor.adapter && hasMethods(executor, "provideConnection"), "provideConnection")
     const dialect = dialectOf(db)
-    if (db.isTransaction) {
-      return {
-        kind: "transaction",
-        dialect,
-        savepoint: (request) =>
-          inSavepoint(
-            (sql) => send(db, sql),
-            request,
-            (fence) => request.work(behind(fence, db)),
-          ),
-        connection: () => connectionUnder(db),
-        guard: () => guardOnKysely(db),
-      }
-    }
+    if (db.isTransaction) return onTx(db, dialect, () => connectionUnder(db))
     const transaction = (request: Request): Promise<void> =>
       dialect === postgresql ? transactOnPostgresql(db, request) : transact(db, request)
     const isSingle = dialect === generic || executor.adapter.supportsMultipleConnections === false

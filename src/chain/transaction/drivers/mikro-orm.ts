@@ -3,10 +3,10 @@
 import { noop } from "../../../internal/thenable.js"
 import type { Database, Request } from "../database.js"
 import { dialectNamed, generic } from "../dialects/choose.js"
-import { type Dialect, Doomed, type Guard, MayBeSaved } from "../dialects/dialect.js"
-import { postgresql, sqlStateOf } from "../dialects/postgresql.js"
+import { type Dialect, type Guard, MayBeSaved } from "../dialects/dialect.js"
+import { postgresql } from "../dialects/postgresql.js"
 import { type Driver, hasMethods, need } from "./driver.js"
-import { Fence, listeningFence } from "./fence.js"
+import { Fence } from "./fence.js"
 import {
   dialectOfKnex,
   guardOnKnex,
@@ -20,11 +20,12 @@ import {
 import {
   connectionUnder,
   fenceCompiled,
-  guardedOnKysely,
   guardOnKysely,
   isKysely,
   type Kysely,
+  watchOnKysely,
 } from "./kysely.js"
+import type { KyselyWatch } from "./kysely-connection.js"
 import { closeStuckClients } from "./pg-client.js"
 import { watch } from "./watch.js"
 
@@ -45,7 +46,8 @@ interface Manager {
   transactional(callback: (tx: Manager) => Promise<void>, options: object): Promise<void>
 }
 
-type GuardedWork = (guard: Guard | undefined) => Promise<void>
+/** `connection` is the one under the transaction, if that has been found already. */
+type GuardedWork = (guard: Guard | undefined, connection?: object) => Promise<void>
 
 /** Runs the work on the Knex or Kysely transaction that MikroORM has just begun for `tx`. */
 type Runner = (context: object, work: GuardedWork, tx: Manager) => Promise<void>
@@ -78,12 +80,19 @@ async function hasCommitted(context: object): Promise<boolean> {
   return context.executionPromise.then(() => true, noop).then(Boolean)
 }
 
-async function transact(em: Manager, { work, isolation }: Request, run: Runner): Promise<void> {
+async function transact(
+  em: Manager,
+  dialect: Dialect,
+  { work, isolation }: Request,
+  run: Runner,
+): Promise<void> {
   let approved: { tx: Manager; context: object } | undefined
   async function callback(tx: Manager): Promise<void> {
     const context = tx.getTransactionContext()
     if (!context || tx === em) throw new TypeError(`db ${DISABLED}`)
-    await run(context, (guard) => work(tx, flushing(tx, guard)), tx)
+    const guarded: GuardedWork = (guard, connection) =>
+      work(tx, flushing(tx, guard), inContext(tx, dialect, context, connection))
+    await run(context, guarded, tx)
     approved = { tx, context }
   }
   try {
@@ -99,40 +108,41 @@ async function transact(em: Manager, { work, isolation }: Request, run: Runner):
   }
 }
 
-/** The Kysely that it comes with runs a statement after the rollback, and takes a doomed COMMIT for a success. */
-function onKysely(context: Kysely, dialect: Dialect, work: GuardedWork): Promise<void> {
-  let hasFailed = false
-  const fence = listeningFence((error) => {
-    hasFailed ||= !context.isCommitted && sqlStateOf(error) !== undefined
-  })
-  const confirming = (guard: Guard | undefined): Guard => ({
-    async beforeCommit() {
-      await guard?.beforeCommit()
-      hasFailed = false
-    },
-    afterCommit() {
-      if (hasFailed) throw new Doomed()
-    },
-  })
-  return guardedOnKysely(fenceCompiled(fence, context), (guard) =>
-    fence.during(work(dialect === postgresql ? confirming(guard) : guard)),
-  )
+/** The `pg` pool of version 7, whose clients nothing but Kysely can reach. */
+async function poolOf(em: Manager): Promise<object | undefined> {
+  const native = await em.getConnection().getNativeClient?.().catch(noop)
+  return native && "totalCount" in native ? native : undefined
 }
 
 async function transaction(em: Manager, dialect: Dialect, request: Request): Promise<void> {
-  const connection = em.getConnection()
-  if (dialect === postgresql && connection.getNativeClient) {
-    await connection.getNativeClient().then(closeStuckClients, noop)
+  const pool = dialect === postgresql ? await poolOf(em) : undefined
+  if (pool) closeStuckClients(pool)
+  let watching: KyselyWatch | undefined
+
+  // The Kysely that it comes with runs a statement after the rollback, and takes a doomed COMMIT for a success.
+  async function onKysely(context: Kysely, work: GuardedWork): Promise<void> {
+    const fence = new Fence()
+    fenceCompiled(fence, context)
+    const connection = await connectionUnder(context)
+    watching = watchOnKysely(context, connection, !!pool)
+    await fence.during(work(watching ?? (await guardOnKysely(context)), connection))
   }
-  await transact(em, request, async (context, work) => {
-    if (isKysely(context)) return onKysely(context, dialect, work)
-    if (!isKnex(context)) return work(undefined)
-    const own = await context.client.acquireConnection()
-    return watchedOnKnex(context, own, watch(own, dialect, request.lease), work)
-  })
+
+  try {
+    await transact(em, dialect, request, async (context, work) => {
+      if (isKysely(context)) return onKysely(context, work)
+      if (!isKnex(context)) return work(undefined)
+      const own = await context.client.acquireConnection()
+      return watchedOnKnex(context, own, watch(own, dialect, request.lease), work)
+    })
+  } catch (failure) {
+    throw watching?.refusal ?? failure
+  } finally {
+    watching?.stop()
+  }
 }
 
-async function savepoint(em: Manager, request: Request): Promise<void> {
+async function savepoint(em: Manager, dialect: Dialect, request: Request): Promise<void> {
   // What is pending belongs to the transaction around, and the savepoint must see it.
   await em.flush()
   // On Kysely, it only logs a rollback that fails.
@@ -150,7 +160,7 @@ async function savepoint(em: Manager, request: Request): Promise<void> {
     await fence.during(work(await guardOnKysely(fenceCompiled(fence, context))))
   }
   try {
-    await transact(em, request, run)
+    await transact(em, dialect, request, run)
   } catch (cause) {
     throw awaitsRollback ? new Error("The savepoint could not be rolled back", { cause }) : cause
   }
@@ -166,12 +176,17 @@ function guardOn(context: object): ReturnType<Dialect["guard"]> {
   return isKnex(context) ? guardOnKnex(context) : undefined
 }
 
-const inContext = (em: Manager, dialect: Dialect, context: object): Database => ({
+const inContext = (
+  em: Manager,
+  dialect: Dialect,
+  context: object,
+  connection?: object,
+): Database => ({
   kind: "transaction",
   dialect,
   standsFor: em,
-  savepoint: (request) => savepoint(em, request),
-  connection: () => connectionOf(context),
+  savepoint: (request) => savepoint(em, dialect, request),
+  connection: () => connection ?? connectionOf(context),
   guard: async () => flushing(em, await guardOn(context)),
   savepointsTrackedBy: "MikroORM",
 })
