@@ -1,6 +1,7 @@
 # shellcheck shell=bash
-# Source this file. It starts a throwaway MariaDB on loopback, and exports TEST_MYSQL_URL. The
-# server stops, and its data is removed, when the shell exits.
+# Source this file. It starts a throwaway MariaDB on loopback, and exports TEST_MYSQL_URL. A second,
+# at TEST_MYSQL_IMPATIENT_URL, rolls a transaction back when a wait for a lock runs out. The servers
+# stop, and their data is removed, when the shell exits.
 
 # shellcheck source=.ci/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
@@ -9,6 +10,7 @@ mariadb_find() {
   PATH=$PATH:/usr/sbin command -v mariadbd
 }
 
+# Usage: mariadb_start VARIABLE [OPTION...]
 mariadb_start() {
   local server dir password
   # The programs of mariadb-server, without the system service that it would start.
@@ -34,9 +36,10 @@ SQL
 
   start_server "$dir/log" "ready for connections" "$server" "${options[@]}" \
     --bind-address=127.0.0.1 --socket="$dir/socket" --init-file="$dir/init.sql" \
-    --character-set-server=utf8mb4 --max-connections=500 --loose-feedback=OFF || return
-  export TEST_MYSQL_URL="mysql://root:$password@127.0.0.1:$server_port/railchain"
+    --character-set-server=utf8mb4 --max-connections=500 --loose-feedback=OFF "${@:2}" || return
+  export "$1=mysql://root:$password@127.0.0.1:$server_port/railchain"
   echo "MariaDB for the tests is on 127.0.0.1:$server_port"
 }
 
-mariadb_start
+mariadb_start TEST_MYSQL_URL &&
+  mariadb_start TEST_MYSQL_IMPATIENT_URL --innodb-rollback-on-timeout --innodb-lock-wait-timeout=1

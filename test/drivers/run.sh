@@ -5,6 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")"
 : "${TEST_DATABASE_URL:?Set it, as \`source .ci/postgres.sh\` does}"
 : "${TEST_MYSQL_URL:?Set it, as \`source .ci/mariadb.sh\` does}"
+: "${TEST_MYSQL_IMPATIENT_URL:?Set it, as \`source .ci/mariadb.sh\` does}"
 : "${NODE_24:?Set it, as \`source .ci/node-24.sh\` does}"
 export CHECKPOINT_DISABLE=1 # Prisma's telemetry and update check
 export npm_config_update_notifier=false

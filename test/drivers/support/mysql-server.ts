@@ -14,9 +14,9 @@ const RESET = `
   delete from accounts;
   insert into accounts values ${Array.from({ length: 10 }, (_, n) => `(${n + 1}, 100)`).join()}`
 
-export function useMysqlServer(): Server {
-  const server = process.env.TEST_MYSQL_URL
-  if (!server) throw new Error("Set TEST_MYSQL_URL, as `source .ci/mariadb.sh` does")
+export function useMysqlServer(variable = "TEST_MYSQL_URL"): Server {
+  const server = process.env[variable]
+  if (!server) throw new Error(`Set ${variable}, as \`source .ci/mariadb.sh\` does`)
   const name = `drivers_test_${randomBytes(6).toString("hex")}`
   let connection: Connection
 
