@@ -1,4 +1,5 @@
 // A transaction of one insert through `Chain.transaction`, beside the driver's own, on loopback.
+// It uses the packages that `test:drivers` and `test:mongodb` install: the oldest majors, and the newest.
 // Usage: npm run bench:transactions [-- DRIVER... --quick --cpu --write]
 // To profile our side of one driver: node --cpu-prof bench/transactions.js DRIVER --profile
 import { randomUUID } from "node:crypto"
@@ -25,6 +26,8 @@ for (const name of names) {
   if (!process.env[variable])
     throw new Error(`${name} needs ${variable}; \`source ${script}\` sets one`)
 }
+if (!flags.profile && !process.env.NODE_24)
+  throw new Error("The newest drivers need NODE_24; `source .ci/node-24.sh` sets it")
 if (flags.profile && names.length > 1) throw new Error("--profile takes one driver")
 if (flags.write && positionals.length > 0) throw new Error("--write runs every driver")
 
@@ -48,12 +51,16 @@ async function inNewDatabase(name, work) {
   }
 }
 
-async function measure(row, database) {
+async function measure(row, database, majors) {
   const entrants = [
     { label: "own", name: "own" },
     { label: "railchain", name: "railchain", build },
   ]
-  const turns = await race({ ...row, suite }, entrants, {
+  const { extra } = drivers[row.id]
+  if (extra) entrants.push({ label: "byHand", name: "byHand" })
+  const execPath = majors === "newest" ? process.env.NODE_24 : process.execPath
+  const forkOptions = { execPath, env: { ...process.env, DRIVERS: majors } }
+  const turns = await race({ ...row, suite, forkOptions }, entrants, {
     sets: flags.quick ? 1 : 3,
     turnsInSet: 75,
   })
@@ -61,11 +68,10 @@ async function measure(row, database) {
   for (const { name } of entrants)
     if (!writers.includes(name)) throw new Error(`${row.id}: ${name} saved nothing`)
   return {
-    name: row.id,
     own: duration(timeOf(turns, "own")),
     ours: duration(timeOf(turns, "railchain")),
     over: ratio(turns, "railchain", "own").toFixed(2),
-    target: drivers[row.id].target,
+    byHand: extra ? ` (by hand ${ratio(turns, "byHand", "own").toFixed(2)})` : "",
   }
 }
 
@@ -81,20 +87,26 @@ if (flags.profile) {
   process.exit() // The client's pool would keep it alive.
 }
 
-const results = []
+const lines = []
 for (const name of names) {
-  const result = await inNewDatabase(name, measure)
-  results.push(result)
-  const { own, ours, over, target } = result
-  const met = Number(over) <= target
-  if (!met) process.exitCode = 1
-  console.log(
-    `${name.padEnd(12)} ${ours} against ${own}: ${over}, target ${target} ${met ? "met" : "MISSED"}`,
-  )
+  const { target } = drivers[name]
+  const line = [name, target]
+  lines.push(line)
+  for (const majors of ["oldest", "newest"]) {
+    const { own, ours, over, byHand } = await inNewDatabase(name, (row, database) =>
+      measure(row, database, majors),
+    )
+    const met = Number(over) <= target
+    if (!met) process.exitCode = 1
+    line.push(own, (met ? over : `**${over}**`) + byHand)
+    const verdict = `${over}${byHand}, target ${target} ${met ? "met" : "MISSED"}`
+    console.log(`${name.padEnd(15)} ${majors}  ${ours} against ${own}: ${verdict}`)
+  }
 }
 
 if (flags.write) {
-  const head = ["Driver", "Its own", "`Chain.transaction`", "Times as long", "Target"]
-  const alignments = ["---", "--:", "--:", "--:", "--:"]
-  await rewrite("transactions", table(alignments, [head, ...results.map(Object.values)]))
+  const columns = (majors) => [`${majors}, alone`, "Times as long"]
+  const head = ["Driver", "Target", ...columns("Oldest"), ...columns("Newest")]
+  const alignments = head.map((_, column) => (column === 0 ? "---" : "--:"))
+  await rewrite("transactions", table(alignments, [head, ...lines]))
 }

@@ -1,18 +1,18 @@
 // `connect` gives a driver's `db`, its `own` way to run a transaction, and an `insert` on a `tx`.
 // An SQL insert is raw, which leaves an ORM the least work of its own to hide ours behind.
+// Where keeping the promise takes a statement of ours, `extra` sends the same one by hand.
 import { mongodbPackage, sqlPackage } from "./packages.js"
 import { mongodb, mysql, postgres } from "./servers.js"
 
-// Our time over the driver's own, by whether keeping the promise takes a statement of ours.
-const NO_EXTRA_STATEMENT = 1.2
-const EXTRA_STATEMENT = 1.4
-
 const INSERT = "insert into notes (writer) values ($1)"
 const INSERT_POSITIONAL = "insert into notes (writer) values (?)"
+const EMPTY_READ = { aggregate: 1, pipeline: [{ $documents: [] }], cursor: {} }
 
 // Dropping the database ends the idle connections, which report here.
 const pgPool = (connectionString) =>
   new (sqlPackage("pg").Pool)({ connectionString }).on("error", () => {})
+
+const mysqlPool = (url) => sqlPackage("mysql2/promise").createPool(url)
 
 const withMethod = (db, insert) => ({ db, own: (work) => db.transaction(work), insert })
 
@@ -31,126 +31,129 @@ const byHand = (connect) => async (work) => {
   }
 }
 
+function drizzle(path, client) {
+  const { sql } = sqlPackage("drizzle-orm")
+  return withMethod(sqlPackage(`drizzle-orm/${path}`).drizzle({ client }), (tx, writer) =>
+    tx.execute(sql`insert into notes (writer) values (${writer})`),
+  )
+}
+
+function kysely(dialect, pool) {
+  const { Kysely, sql, [dialect]: Dialect } = sqlPackage("kysely")
+  const db = new Kysely({ dialect: new Dialect({ pool }) })
+  const insert = (tx, writer) => sql`insert into notes (writer) values (${writer})`.execute(tx)
+  return { db, own: (work) => db.transaction().execute(work), insert }
+}
+
+const knex = (client, connection) =>
+  withMethod(sqlPackage("knex")({ client, connection }), (tx, writer) =>
+    tx.raw(INSERT_POSITIONAL, [writer]),
+  )
+
+function prisma(client, adapter, sql) {
+  const db = new (sqlPackage(client).PrismaClient)({ adapter })
+  const insert = (tx, writer) => tx.$executeRawUnsafe(sql, writer)
+  return { db, own: (work) => db.$transaction(work), insert }
+}
+
+async function typeorm(type, url, sql) {
+  const db = await new (sqlPackage("typeorm").DataSource)({ type, url }).initialize()
+  return withMethod(db, (tx, writer) => tx.query(sql, [writer]))
+}
+
+function sequelize(url) {
+  const db = new (sqlPackage("sequelize").Sequelize)(url, { logging: false })
+  return withMethod(db, (transaction, writer) => db.query(INSERT, { bind: [writer], transaction }))
+}
+
+async function mikroOrm(name, clientUrl) {
+  const { EntitySchema, MikroORM } = sqlPackage(`@mikro-orm/${name}`)
+  const properties = { id: { type: "integer", primary: true } }
+  const entities = [new EntitySchema({ name: "Note", tableName: "notes", properties })]
+  const db = (await MikroORM.init({ clientUrl, entities })).em.fork()
+  const insert = (tx, writer) => tx.execute(INSERT_POSITIONAL, [writer])
+  return { db, own: (work) => db.transactional(work), insert }
+}
+
+/** The target is our time over the driver's own. */
+const on = (server, connect, extra) => ({ server, connect, extra, target: extra ? 1.4 : 1.2 })
+
+const readNothing = (client, session) => client.db().command(EMPTY_READ, { session })
+
 export const drivers = {
-  pg: {
-    server: postgres,
-    target: NO_EXTRA_STATEMENT,
-    connect(url) {
-      const db = pgPool(url)
-      return {
-        db,
-        own: byHand(() => db.connect()),
-        insert: (tx, writer) => tx.query(INSERT, [writer]),
-      }
-    },
-  },
-  "postgres.js": {
-    server: postgres,
-    target: EXTRA_STATEMENT,
-    connect(url) {
+  pg: on(postgres, (url) => {
+    const db = pgPool(url)
+    return {
+      db,
+      own: byHand(() => db.connect()),
+      insert: (tx, writer) => tx.query(INSERT, [writer]),
+    }
+  }),
+  "postgres.js": on(
+    postgres,
+    (url) => {
       const db = sqlPackage("postgres").default(url)
       const insert = (tx, writer) => tx`insert into notes (writer) values (${writer})`
       return { db, own: (work) => db.begin(work), insert }
     },
-  },
-  drizzle: {
-    server: postgres,
-    target: NO_EXTRA_STATEMENT,
-    connect(url) {
-      const { sql } = sqlPackage("drizzle-orm")
-      const db = sqlPackage("drizzle-orm/node-postgres").drizzle(pgPool(url))
-      return withMethod(db, (tx, writer) =>
-        tx.execute(sql`insert into notes (writer) values (${writer})`),
-      )
-    },
-  },
-  kysely: {
-    server: postgres,
-    target: EXTRA_STATEMENT,
-    connect(url) {
-      const { Kysely, PostgresDialect, sql } = sqlPackage("kysely")
-      const db = new Kysely({ dialect: new PostgresDialect({ pool: pgPool(url) }) })
-      const insert = (tx, writer) => sql`insert into notes (writer) values (${writer})`.execute(tx)
-      return { db, own: (work) => db.transaction().execute(work), insert }
-    },
-  },
-  knex: {
-    server: postgres,
-    target: NO_EXTRA_STATEMENT,
-    connect: (url) =>
-      withMethod(sqlPackage("knex")({ client: "pg", connection: url }), (tx, writer) =>
-        tx.raw(INSERT_POSITIONAL, [writer]),
+    { after: (tx) => tx`select 1` },
+  ),
+  drizzle: on(postgres, (url) => drizzle("node-postgres", pgPool(url))),
+  kysely: on(postgres, (url) => kysely("PostgresDialect", pgPool(url))),
+  knex: on(postgres, (url) => knex("pg", url)),
+  prisma: on(
+    postgres,
+    (url) =>
+      prisma(
+        "@prisma/client",
+        new (sqlPackage("@prisma/adapter-pg").PrismaPg)(pgPool(url)),
+        INSERT,
       ),
-  },
-  prisma: {
-    server: postgres,
-    target: EXTRA_STATEMENT,
-    connect(url) {
-      const { PrismaPg } = sqlPackage("@prisma/adapter-pg")
-      const { PrismaClient } = sqlPackage("@prisma/client")
-      const db = new PrismaClient({ adapter: new PrismaPg(pgPool(url)) })
-      const insert = (tx, writer) => tx.$executeRawUnsafe(INSERT, writer)
-      return { db, own: (work) => db.$transaction(work), insert }
+    { after: (tx) => tx.$executeRawUnsafe("savepoint railchain; commit and chain") },
+  ),
+  typeorm: on(postgres, (url) => typeorm("postgres", url, INSERT)),
+  sequelize: on(postgres, sequelize),
+  "mikro-orm": on(postgres, (url) => mikroOrm("postgresql", url)),
+
+  mysql2: on(mysql, (url) => {
+    const db = mysqlPool(url)
+    const insert = (tx, writer) => tx.query(INSERT_POSITIONAL, [writer])
+    return { db, own: byHand(() => db.getConnection()), insert }
+  }),
+  "drizzle/mysql": on(mysql, (url) => drizzle("mysql2", mysqlPool(url))),
+  "kysely/mysql": on(mysql, (url) => kysely("MysqlDialect", mysqlPool(url).pool)),
+  "knex/mysql": on(mysql, (url) => knex("mysql2", url)),
+  "prisma/mysql": on(
+    mysql,
+    (url) => {
+      const { PrismaMariaDb } = sqlPackage("@prisma/adapter-mariadb")
+      const adapter = new PrismaMariaDb(url.replace("mysql:", "mariadb:"))
+      return prisma("prisma-mysql-client", adapter, INSERT_POSITIONAL)
     },
-  },
-  typeorm: {
-    server: postgres,
-    target: NO_EXTRA_STATEMENT,
-    async connect(url) {
-      const { DataSource } = sqlPackage("typeorm")
-      const db = await new DataSource({ type: "postgres", url }).initialize()
-      return withMethod(db, (tx, writer) => tx.query(INSERT, [writer]))
-    },
-  },
-  sequelize: {
-    server: postgres,
-    target: NO_EXTRA_STATEMENT,
-    connect(url) {
-      const db = new (sqlPackage("sequelize").Sequelize)(url, { logging: false })
-      return withMethod(db, (transaction, writer) =>
-        db.query(INSERT, { bind: [writer], transaction }),
-      )
-    },
-  },
-  "mikro-orm": {
-    server: postgres,
-    target: NO_EXTRA_STATEMENT,
-    async connect(clientUrl) {
-      const { EntitySchema, MikroORM } = sqlPackage("@mikro-orm/postgresql")
-      const properties = { id: { type: "integer", primary: true } }
-      const entities = [new EntitySchema({ name: "Note", tableName: "notes", properties })]
-      const db = (await MikroORM.init({ clientUrl, entities })).em.fork()
-      const insert = (tx, writer) => tx.execute(INSERT_POSITIONAL, [writer])
-      return { db, own: (work) => db.transactional(work), insert }
-    },
-  },
-  mysql2: {
-    server: mysql,
-    target: EXTRA_STATEMENT,
-    connect(url) {
-      const db = sqlPackage("mysql2/promise").createPool(url)
-      const insert = (tx, writer) => tx.query(INSERT_POSITIONAL, [writer])
-      return { db, own: byHand(() => db.getConnection()), insert }
-    },
-  },
-  mongodb: {
-    server: mongodb,
-    target: EXTRA_STATEMENT,
-    connect(url) {
+    { after: (tx) => tx.$executeRawUnsafe("do 0") },
+  ),
+  "typeorm/mysql": on(mysql, (url) => typeorm("mysql", url, INSERT_POSITIONAL)),
+  "sequelize/mysql": on(mysql, sequelize),
+  "mikro-orm/mysql": on(mysql, (url) => mikroOrm("mysql", url)),
+
+  mongodb: on(
+    mongodb,
+    (url) => {
       const db = new (mongodbPackage("mongodb").MongoClient)(url)
       const notes = db.db().collection("notes")
       const own = (work) => db.withSession((session) => session.withTransaction(work))
       return { db, own, insert: (session, writer) => notes.insertOne({ writer }, { session }) }
     },
-  },
-  mongoose: {
-    server: mongodb,
-    target: EXTRA_STATEMENT,
-    async connect(url) {
+    { before: (session, db) => readNothing(db, session) },
+  ),
+  mongoose: on(
+    mongodb,
+    async (url) => {
       const { createConnection, Schema } = mongodbPackage("mongoose")
       const db = await createConnection(url).asPromise()
       const Note = db.model("Note", new Schema({ writer: String }))
       return withMethod(db, (session, writer) => new Note({ writer }).save({ session }))
     },
-  },
+    { before: (session, db) => readNothing(db.getClient(), session) },
+  ),
 }

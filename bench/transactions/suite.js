@@ -9,14 +9,22 @@ const contenders = {
     ({ own, insert }) =>
     () =>
       own(async (tx) => void (await insert(tx, "own"))),
-  railchain({ db, insert }, { Chain, Must }) {
+  byHand:
+    ({ db, own, insert }, { before, after }) =>
+    () =>
+      own(async (tx) => {
+        await before?.(tx, db)
+        await insert(tx, "byHand")
+        await after?.(tx, db)
+      }),
+  railchain({ db, insert }, _, { Chain, Must }) {
     const step = (tx) => Chain.attempt(() => insert(tx, "railchain"))
     return () => Chain.run(Chain.transaction(db, step)).then(Must)
   },
 }
 
 async function prepare(driver, contender, railchain) {
-  const transact = contender(await driver.connect(process.env.BENCH_URL), railchain)
+  const transact = contender(await driver.connect(process.env.BENCH_URL), driver.extra, railchain)
   // Its pool would keep a contender's process alive if the benchmark were killed.
   process.once("disconnect", () => process.exit())
   const deadline = performance.now() + WARM_UP.mostMs
@@ -33,6 +41,10 @@ export const rows = Object.entries(drivers).map(([id, driver]) => {
   return {
     id,
     items: 1,
-    contenders: { own: once(contenders.own), railchain: once(contenders.railchain) },
+    contenders: {
+      own: once(contenders.own),
+      byHand: once(contenders.byHand),
+      railchain: once(contenders.railchain),
+    },
   }
 })
