@@ -65,7 +65,7 @@ const runnerRulesBut = (file, exempt) => ({
 })
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", ".cache"] },
+  { ignores: ["dist", "coverage", "**/.cache"] },
   js.configs.recommended,
   {
     files: ["**/*.{js,mjs,cjs}"],

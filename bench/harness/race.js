@@ -15,7 +15,11 @@ export class ContenderError extends Error {
 
 function start(row, { label, name, build }) {
   const job = JSON.stringify({ suite: row.suite, id: row.id, name, build })
-  const child = fork(new URL("contender.js", import.meta.url), [job, ...clockFlags], row.forkOptions)
+  const child = fork(
+    new URL("contender.js", import.meta.url),
+    [job, ...clockFlags],
+    row.forkOptions,
+  )
   const ended = new Promise((resolve) =>
     child.once("exit", (code, signal) => resolve({ failure: `it ended with ${signal ?? code}` })),
   )
