@@ -7,11 +7,11 @@ import { savepoints } from "./cases/savepoints.js"
 import { strays } from "./cases/strays.js"
 import { useSubject } from "./support/harness.js"
 import { useServer } from "./support/server.js"
-import { subjects } from "./support/subjects.js"
+import { olderPostgres, subjects } from "./support/subjects.js"
 
 const server = useServer()
 
-describe.for(subjects)("$name", (subject) => {
+describe.for([...subjects, olderPostgres])("$name", (subject) => {
   const harness = useSubject(subject, () => server.url, server.judge)
   outcomes(harness)
   postgresql(harness)

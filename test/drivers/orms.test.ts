@@ -118,6 +118,20 @@ describe("Prisma", () => {
 })
 
 describe("postgres.js", () => {
+  it("commits after the server has forgotten its prepared statements", async () => {
+    const db = postgres(url, { max: 1 })
+    onTestFinished(() => db.end())
+    const book = (id: number) =>
+      Chain.transaction(db, (tx) =>
+        Chain.attempt(() => tx.unsafe(`insert into seats values (${id})`)),
+      )
+    const forget = Chain.attempt(() => db.unsafe("deallocate all"))
+    expect([kindOf(await Chain.run(inOrder(book(1), forget, book(2)))), await saved()]).toEqual([
+      "Ok",
+      [1, 2],
+    ])
+  })
+
   it.for<[string, (tx: postgres.TransactionSql) => PromiseLike<unknown>]>([
     ["called rollback()", (tx) => tx.rollback()],
     [
@@ -329,6 +343,20 @@ describe("Kysely", () => {
 })
 
 describe("postgres.js", () => {
+  it("commits after the server has forgotten its prepared statements", async () => {
+    const db = postgres(url, { max: 1 })
+    onTestFinished(() => db.end())
+    const book = (id: number) =>
+      Chain.transaction(db, (tx) =>
+        Chain.attempt(() => tx.unsafe(`insert into seats values (${id})`)),
+      )
+    const forget = Chain.attempt(() => db.unsafe("deallocate all"))
+    expect([kindOf(await Chain.run(inOrder(book(1), forget, book(2)))), await saved()]).toEqual([
+      "Ok",
+      [1, 2],
+    ])
+  })
+
   function open() {
     const sql = postgres(url)
     onTestFinished(() => sql.end())

@@ -10,6 +10,7 @@ import knex, { type Knex } from "knex"
 import { Kysely, PostgresDialect, sql } from "kysely"
 import pg from "pg"
 import postgres from "postgres"
+import postgres3 from "postgres3"
 import { Chain, Must, Ok } from "railchain"
 import { Sequelize, type Transaction as SequelizeTransaction } from "sequelize"
 import { DataSource, type EntityManager } from "typeorm"
@@ -89,7 +90,7 @@ const kysely: Subject = {
 /** Only the first transaction on a connection is always probed. */
 const usedKysely: Subject = {
   ...kysely,
-  name: "Kysely, on a connection that has committed before",
+  name: "Kysely, on a used connection",
   async connect(url, settings) {
     const connected = await kysely.connect(url, settings)
     Must(await Chain.run(transaction(connected.db, () => Ok())))
@@ -252,6 +253,22 @@ export const subjects: Subject[] = [
     },
   },
 ]
+
+/** It ends the process when a connection is lost, so it meets only links that work. */
+export const olderPostgres: Subject = {
+  name: "postgres.js 3",
+  connect(url, { max }) {
+    const sql = postgres3(url, { max, onnotice: ignore })
+    return {
+      db: sql,
+      query: async (tx: postgres3.TransactionSql, text) => tx.unsafe(text),
+      natively: (work) => sql.begin(work),
+      // Its pool is out of sight.
+      leased: () => 0,
+      close: () => sql.end({ timeout: 0 }),
+    }
+  },
+}
 
 export function embedded(client: PGlite): Subject[] {
   const rest = { leased: () => Number(client.isInTransaction()), close: async () => {} }

@@ -1,14 +1,15 @@
 // postgres.js, or its `tx`. Private use: none.
 import { noop } from "../../../internal/thenable.js"
-import type { Request } from "../database.js"
+import type { Request, Work } from "../database.js"
 import { codesOf, type Dialect, type Guard } from "../dialects/dialect.js"
-import { postgresql } from "../dialects/postgresql.js"
+import { postgresql, PROBE } from "../dialects/postgresql.js"
 import type { Failed } from "../nesting.js"
 import { type Driver, hasMethods } from "./driver.js"
+import { Fence } from "./fence.js"
 
 interface Sql {
   readonly options?: { readonly max: number }
-  (strings: TemplateStringsArray): PromiseLike<unknown>
+  unsafe(sql: string): PromiseLike<unknown>
   begin(mode: string, callback: (tx: Sql) => Promise<void>): Promise<void>
   savepoint(callback: (tx: Sql) => Promise<void>): Promise<void>
 }
@@ -18,11 +19,8 @@ const isSql = (db: object): db is Sql =>
 
 export const isPoolOfOne = (db: object): boolean => isSql(db) && db.options?.max === 1
 
-/**
- * It fails in a doomed transaction. postgres.js rolls one back by itself, but with an error that looks
- * like the commit's. As a template, it is prepared if the client's statements are.
- */
-const probe = (tx: Sql): PromiseLike<unknown> => tx`select 1`
+/** postgres.js rolls a doomed transaction back by itself, but with an error that looks like the commit's. */
+const probe = (tx: Sql): PromiseLike<unknown> => tx.unsafe(PROBE)
 
 const guardOf = (tx: Sql): Guard => ({ beforeCommit: () => probe(tx) })
 
@@ -33,11 +31,31 @@ const dialect: Dialect = {
   guard: (send) => postgresql.guard(send),
 }
 
+const SENDERS: readonly PropertyKey[] = ["unsafe", "file", "notify", "savepoint"]
+
+/** Version 3, whose `tx` has no `rollback`, would send a statement after the rollback. */
+function fenced(tx: Sql, work: Work, guard: Guard): Promise<void> {
+  if (hasMethods(tx, "rollback")) return work(tx, guard)
+  const fence = new Fence()
+  const checked = <F extends object>(send: F): F =>
+    new Proxy(send, {
+      apply(target, self, args): unknown {
+        fence.check()
+        return Reflect.apply(target as () => unknown, self, args)
+      },
+      get(target, key): unknown {
+        const member = Reflect.get(target, key) as object
+        return SENDERS.includes(key) ? checked(member) : member
+      },
+    })
+  return fence.during(work(checked(tx), guard))
+}
+
 /** The COMMIT follows the probe without waiting for it: if that fails, the COMMIT saves nothing. */
 async function transact(db: Sql, { work, isolation }: Request): Promise<void> {
   let probed: PromiseLike<Failed | void> | undefined
   const callback = (tx: Sql): Promise<void> =>
-    work(tx, { beforeCommit: () => void (probed = probe(tx).then(noop, asFailed)) })
+    fenced(tx, work, { beforeCommit: () => void (probed = probe(tx).then(noop, asFailed)) })
   const mode = isolation ? `isolation level ${isolation}` : ""
   const ended = await db.begin(mode, callback).then(noop, asFailed)
   const failed = (await probed) ?? ended
@@ -54,7 +72,7 @@ export const postgres: Driver<Sql> = {
       return {
         kind: "transaction",
         dialect: postgresql,
-        savepoint: ({ work }) => db.savepoint((tx) => work(tx, guardOf(tx))),
+        savepoint: ({ work }) => db.savepoint((tx) => fenced(tx, work, guardOf(tx))),
         connection: () => db,
         guard: () => guardOf(db),
         savepointsTrackedBy: "postgres.js",
