@@ -14,12 +14,23 @@ describe.for(mysqlSubjects)("$name", (subject) => {
     server.judge,
   )
 
+  const impatient = (tx: object) => sql(tx, "select id from accounts where id = 1 for update")
+
+  it("is in doubt if it saved anything, when another failure follows such a timeout", async () => {
+    await judge.exec("begin; update accounts set balance = 0 where id = 1")
+    const chain = transact((tx) => inOrder(recovered(impatient(tx)), insert(tx, 2), insert(tx, 2)))
+    const result = await Chain.run(chain)
+    await judge.exec("rollback")
+    expect([result, await saved()]).toMatchObject(
+      subject.name === "Prisma" ? [failedTo("commit", false), [2]] : [{ ok: false }, []],
+    )
+  })
+
   it.for([
     ["last", []],
     ["before another statement", [2]],
   ] as const)("is not Ok after it has swallowed such a timeout, %s", async ([, later]) => {
     await judge.exec("begin; update accounts set balance = 0 where id = 1")
-    const impatient = (tx: object) => sql(tx, "select id from accounts where id = 1 for update")
     const chain = transact((tx) =>
       inOrder(insert(tx, 1), recovered(impatient(tx)), ...later.map((id) => insert(tx, id))),
     )

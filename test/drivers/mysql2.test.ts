@@ -9,6 +9,7 @@ import {
   type PreparedStatementInfo,
 } from "mysql2/promise"
 import { Chain, Err, MustErr, Ok } from "railchain"
+import { DataSource } from "typeorm"
 import { beforeEach, expect, it, onTestFinished, vi } from "vitest"
 import { failedTo, kindOf } from "./support/harness.js"
 import { useMysqlServer } from "./support/mysql-server.js"
@@ -46,6 +47,7 @@ const declinedAfter = (more: (tx: PoolConnection) => Promise<unknown>) =>
 it.for<[string, (tx: PoolConnection) => Promise<unknown>]>([
   ["DDL behind a plain statement", (tx) => tx.query(`select 2; ${DDL}`)],
   ["DDL behind a comment", (tx) => tx.query(`/* select */ ${DDL}`)],
+  ["DDL in a comment that is run", (tx) => tx.query(`/*! create table made as */ select 1 as id`)],
   ["DDL in an object", (tx) => tx.query({ sql: DDL })],
   ["DDL through execute", (tx) => tx.execute(DDL)],
   ["DDL that was prepared", async (tx) => (await tx.prepare(DDL)).execute([])],
@@ -70,13 +72,53 @@ it("is in doubt after DDL through the connection itself, in place of tx", async 
   ])
 })
 
-it("still hears of DDL after a spy has put the connection's method back", async () => {
+it.for(["query", "execute"] as const)(
+  "still hears of DDL after a spy has put %s back",
+  async (method) => {
+    const db = await openConnection()
+    const spy = vi.spyOn(callbacksOf(db), method)
+    expect(await Chain.run(Chain.transaction(db, () => Ok(1)))).toEqual(Ok(1))
+    spy.mockRestore()
+    const chain = Chain.transaction(db, (tx) => Chain.attempt(() => tx[method](DDL)))
+    expect(await Chain.run(chain)).toMatchObject(failedTo("commit", false))
+  },
+)
+
+it("lets a later patch of mysql2's class see the connection's statements", async () => {
   const db = await openConnection()
-  const spy = vi.spyOn(callbacksOf(db), "query")
   expect(await Chain.run(Chain.transaction(db, () => Ok(1)))).toEqual(Ok(1))
-  spy.mockRestore()
-  const chain = Chain.transaction(db, (tx) => Chain.attempt(() => tx.query(DDL)))
-  expect(await Chain.run(chain)).toMatchObject(failedTo("commit", false))
+  const spy = vi.spyOn(Object.getPrototypeOf(callbacksOf(db)) as CallbackConnection, "query")
+  onTestFinished(() => spy.mockRestore())
+  await db.query("select 7")
+  expect(spy).toHaveBeenCalledWith("select 7", expect.any(Function))
+})
+
+it("puts nothing between a statement and the row_count() that is sent right behind it", async () => {
+  const chain = Chain.transaction(openPool(), async (tx) => {
+    const [, [rows]] = await Promise.all([
+      tx.query("insert into seats values (1), (2)"),
+      tx.query("select row_count() as changed"),
+    ])
+    return Ok(rows)
+  })
+  expect(await Chain.run(chain)).toEqual(Ok([{ changed: 2 }]))
+})
+
+it("is not Ok after a subscriber of TypeORM's has swallowed a deadlock before the commit", async () => {
+  const db = await new DataSource({ type: "mysql", url: server.url }).initialize()
+  onTestFinished(() => db.destroy())
+  const rival = await openConnection()
+  db.subscribers.push({
+    async beforeTransactionCommit({ queryRunner }) {
+      await queryRunner.query(lock(1))
+      await rival.query(`begin; ${`${lock(2)};`.repeat(30)}`)
+      await Promise.allSettled([rival.query(`${lock(1)}; rollback`), queryRunner.query(lock(2))])
+    },
+  })
+  const chain = Chain.transaction(db, (tx) =>
+    Chain.attempt(() => tx.query("insert into seats values (1)")),
+  )
+  expect([kindOf(await Chain.run(chain)), await judge.saved()]).toEqual(["TransactionError", []])
 })
 
 it("is not Ok after the step has reset its connection", async () => {

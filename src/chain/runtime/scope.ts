@@ -75,7 +75,7 @@ export class Scope implements Context {
     return new Promise((resolve, reject) => {
       // V8 follows a promise into a `resolve`, so the step's stack traces reach the caller.
       const settled = Promise.resolve(step).then(resolve, reject)
-      // V8 would put an arrow that is assigned to a property in its old space, and keep the whole run with it.
+      // Keep the variable. Assigned straight to a property, V8 takes an arrow for long-lived, and keeps the whole run with it.
       const wake = (): void => {
         if (leave) leave()
         else this.abandoned?.add(settled)

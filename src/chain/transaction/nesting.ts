@@ -39,7 +39,7 @@ export interface Position {
   readonly mutex?: Mutex | undefined
 }
 
-/** It is emptied at the end. Left in `handedOut`, all that an `Open` refers to would be slow to collect. */
+/** The way from a `tx` to its `Open`. It is emptied at the end, as what a WeakMap holds is slow to be collected. */
 interface Handle {
   open: Open | undefined
 }

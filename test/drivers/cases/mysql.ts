@@ -1,6 +1,6 @@
 import type { Kysely } from "kysely"
 import { createConnection } from "mysql2/promise"
-import { Chain, Err, Ok, pipe } from "railchain"
+import { Chain, Err, Must, Ok, pipe } from "railchain"
 import { expect, it } from "vitest"
 import {
   bug,
@@ -8,11 +8,18 @@ import {
   type Harness,
   inOrder,
   kindOf,
+  PATIENTLY,
   recovered,
   transaction as savepoint,
   type Work,
 } from "../support/harness.js"
 import { IS_NEWEST } from "../support/subject.js"
+
+const WAITING = `select id from information_schema.processlist
+  where db = database() and info like 'update accounts%'`
+
+/** Drivers differ on whether a count is a number, a string or a bigint. */
+const asText = (key: string, value: unknown) => (key === "changed" ? String(value) : value)
 
 /** A deadlock or DDL ends a transaction unasked, and the server then saves each statement by itself. */
 export function mysql(harness: Harness, url: () => string) {
@@ -78,6 +85,13 @@ export function mysql(harness: Harness, url: () => string) {
     expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
   })
 
+  it("saves nothing when another failure follows a swallowed deadlock", async () => {
+    const chain = transact((tx) =>
+      inOrder(insert(tx, 1), recovered(deadlock(tx)), insert(tx, 2), insert(tx, 2)),
+    )
+    expect([(await Chain.run(chain)).ok, await saved()]).toEqual([false, []])
+  })
+
   it.for(["transaction", "savepoint"])("tries again after a deadlock in a %s", async (which) => {
     let runs = 0
     const failing = (tx: object) =>
@@ -107,10 +121,43 @@ export function mysql(harness: Harness, url: () => string) {
     expect([result, await saved()]).toMatchObject([failedTo("commit", false), [1]])
   })
 
-  it("commits a statement that might have been DDL", async () => {
-    const chain = transact((tx) => inOrder(insert(tx, 1), sql(tx, "set @seat = 1")))
-    expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [1]])
+  it("is in doubt if it saved anything through DDL that was queued when the step failed", async () => {
+    let left: Promise<unknown> | undefined
+    const chain = transact(async (tx) => {
+      await query(tx, "insert into seats values (1)")
+      await judge.exec(`begin; ${lock(1)}`)
+      left = Promise.allSettled([query(tx, lock(1)), query(tx, "create table made (id int)")])
+      await expect.poll(async () => (await judge.query(WAITING)).rows, PATIENTLY).toHaveLength(1)
+      // By the time that the server hears this, the step has failed.
+      void judge.exec("rollback")
+      return Err("declined")
+    })
+    const result = await Chain.run(chain)
+    await left
+    const rows = await saved()
+    expect(result).toMatchObject(rows.length > 0 ? failedTo("commit", false) : Err("declined"))
   })
+
+  it.for([
+    ["in a variable", "set @changed = row_count()", "select @changed + 0 as changed"],
+    ["behind a comment", "/* app */ select row_count() as changed"],
+  ])("leaves the step its row_count(), %s", async ([, ...statements]) => {
+    const chain = transact((tx) =>
+      inOrder(
+        sql(tx, "insert into seats values (1), (2)"),
+        ...statements.map((text) => sql(tx, text)),
+      ),
+    )
+    expect(JSON.stringify(Must(await Chain.run(chain)), asText)).toContain('"changed":"2"')
+  })
+
+  it.for(["set @seat = 1", "set session sql_notes = 1"])(
+    "commits after %s, which might have been DDL",
+    async (text) => {
+      const chain = transact((tx) => inOrder(insert(tx, 1), sql(tx, text)))
+      expect([kindOf(await Chain.run(chain)), await saved()]).toEqual(["Ok", [1]])
+    },
+  )
 
   it("commits through a user's own transaction method", async () => {
     const book = (id: number) =>

@@ -46,7 +46,10 @@ const sequelizeOn = (dialect: "mysql" | "mariadb"): Subject => ({
     return {
       ...withMethod(db),
       query: (transaction: Transaction, text) =>
-        db.query(text, { transaction, type: text.startsWith("select") ? "SELECT" : "RAW" }),
+        db.query(text, {
+          transaction,
+          type: /^(\/\*.*\*\/ )?select/.test(text) ? "SELECT" : "RAW",
+        }),
       leased: () => (db.connectionManager as unknown as { pool: { using: number } }).pool.using,
       close: () => db.close(),
     }

@@ -15,8 +15,8 @@ import {
 const DEADLOCK = 1213
 /** MariaDB's serialization failure. */
 const RECORD_CHANGED = 1020
-/** With `innodb_rollback_on_timeout`, it rolls the transaction back too. */
 const LOCK_WAIT_TIMEOUT = 1205
+const LOCK_TABLE_FULL = 1206
 const NO_SUCH_SAVEPOINT = 1305
 const TRANSACTION_IN_PROGRESS = 1568
 /** MySQL's answer to a savepoint that comes as a prepared statement. MariaDB takes those. */
@@ -32,7 +32,9 @@ export const isMysqlConflict = (error: unknown): boolean =>
   hasErrno(error, RECORD_CHANGED) ||
   codesOf(error).includes(PRISMA_CONFLICT)
 
-export const isLockTimeout = (error: unknown): boolean => hasErrno(error, LOCK_WAIT_TIMEOUT)
+/** Whether it may have ended the transaction though it is no conflict, as with `innodb_rollback_on_timeout`. */
+export const mayHaveRolledBack = (error: unknown): boolean =>
+  hasErrno(error, LOCK_WAIT_TIMEOUT) || hasErrno(error, LOCK_TABLE_FULL)
 
 /** Whether the server answers `sql` with that error. Any other is thrown. */
 async function failsWith(errno: number, send: Send, sql: string): Promise<boolean> {
@@ -108,13 +110,23 @@ export class MarkerGuard extends EndGuard {
   }
 }
 
-const READS_OR_WRITES_ROWS = /^\s*(select|insert|update|delete|replace|with)\b/i
-/** It may be only a semicolon in a string. */
-const ANOTHER_STATEMENT = /;\s*\S/
+/** A comment that starts with `!` or `M!` is run. */
+const LEADING_COMMENT = /^\s*\/\*(?!M?!).*?\*\//s
+const READS_OR_WRITES = /^\s*((select|insert|update|delete|replace|with|show|get)\b|set\s+@\w)/i
+/** A second statement, or a second setting that could commit. It may be only text in a string. */
+const MAY_DO_MORE = /;\s*\S|autocommit/i
 
 /** Whether it is a single statement that leaves its transaction open if it succeeds. */
 export const isPlainStatement = (sql: unknown): boolean =>
-  typeof sql === "string" && READS_OR_WRITES_ROWS.test(sql) && !ANOTHER_STATEMENT.test(sql)
+  typeof sql === "string" &&
+  READS_OR_WRITES.test(sql.replace(LEADING_COMMENT, "")) &&
+  !MAY_DO_MORE.test(sql)
+
+const ASKS_ABOUT_LAST = /^\s*(show warnings|select (row_count|found_rows)\(\)( as)?( \w+)?);?\s*$/i
+
+/** Whether it only asks about the statement before it, so that none of ours may come between the two. */
+export const asksAboutLastStatement = (sql: unknown): boolean =>
+  typeof sql === "string" && ASKS_ABOUT_LAST.test(sql)
 
 const NEVER_COMMITS = /^\s*(select|insert|update|delete|replace|with|savepoint|release|do)\b/i
 
@@ -128,7 +140,7 @@ export class StatementGuard extends EndGuard {
 
   override noteFailure(error: unknown): void {
     super.noteFailure(error)
-    this.mayHaveEnded ||= isLockTimeout(error)
+    this.mayHaveEnded ||= mayHaveRolledBack(error)
   }
 
   protected async askIfWhole(): Promise<boolean> {

@@ -1,6 +1,6 @@
 // Kysely hides its driver's client, and shows only a `DatabaseConnection`. To hear of statements,
 // railchain replaces that one's two methods, as Kysely's own logging does.
-import { type Guard, isCommitOrRollback } from "../dialects/dialect.js"
+import { type Guard, isCommitOrRollback, type Send } from "../dialects/dialect.js"
 
 export interface Answer {
   readonly rows?: readonly ({ readonly command?: unknown } | undefined)[]
@@ -21,10 +21,10 @@ export function send(db: Statements, sql: string): Promise<unknown> {
   return db.executeQuery(compiled)
 }
 
-/** Stands between a transaction's statements and its connection. `own` sends a statement unheard. */
+/** Stands between a transaction's statements and its connection. `sendNow` sends one unheard, ahead of those that Kysely has queued. */
 export interface Listener {
-  execute(sql: string, execute: () => Promise<Answer>, own: Statements): Promise<Answer>
-  stream(open: () => AsyncIterable<unknown>, own: Statements): AsyncIterable<unknown>
+  execute(sql: string, execute: () => Promise<Answer>, sendNow: Send): Promise<Answer>
+  stream(open: () => AsyncIterable<unknown>, sendNow: Send): AsyncIterable<unknown>
 }
 
 /** Where a connection keeps the listener of the transaction that has it. With none, statements pass untouched. */
@@ -43,17 +43,18 @@ function tapOf(connection: DatabaseConnection): Tap {
   if (known && known.executeQuery === connection.executeQuery) return known
   const tap: Tap = { listener: undefined }
   const own = { executeQuery: connection.executeQuery.bind(connection) }
+  const sendNow: Send = (sql) => send(own, sql)
   const { streamQuery } = connection as { streamQuery: DatabaseConnection["streamQuery"] }
   const heard: DatabaseConnection = {
     executeQuery(query, ...rest) {
       const { listener } = tap
       const execute = (): Promise<Answer> => own.executeQuery(query, ...rest)
       if (isCommitOrRollback(query.sql)) tap.listener = undefined
-      return listener ? listener.execute(query.sql, execute, own) : execute()
+      return listener ? listener.execute(query.sql, execute, sendNow) : execute()
     },
     streamQuery(...args) {
       const open = (): AsyncIterable<unknown> => streamQuery.apply(connection, args)
-      return tap.listener ? tap.listener.stream(open, own) : open()
+      return tap.listener ? tap.listener.stream(open, sendNow) : open()
     },
   }
   Object.assign(connection, heard)

@@ -5,9 +5,9 @@ import { errorsIn, isCommit, isCommitOrRollback, NotSent, type Send } from "../d
 import {
   DO_NOTHING,
   isInTransaction,
-  isLockTimeout,
   isPlainStatement,
   MarkerGuard,
+  mayHaveRolledBack,
 } from "../dialects/mysql.js"
 import {
   type Answer,
@@ -15,8 +15,6 @@ import {
   type KyselyWatch,
   listen,
   type Listener,
-  send,
-  type Statements,
 } from "./kysely-connection.js"
 
 /** Whether `mysql2` refused a statement, as it knew that the connection was lost. */
@@ -25,7 +23,7 @@ const isUnsent = (error: unknown): boolean =>
     /new command when connection is in closed/.test(String(message)),
   )
 
-/** Plain statements that succeed can't end a transaction, so it is marked only before or after any other. */
+/** Plain statements that succeed can't end a transaction, so it gets a marker only when something else happens. */
 export class MysqlWatch implements KyselyWatch, Listener {
   refusal: Error | undefined
   readonly stop: () => void
@@ -33,75 +31,83 @@ export class MysqlWatch implements KyselyWatch, Listener {
   private isMarked = false
   private isBusy = false
   /** Whether the step is over, so that a COMMIT or a ROLLBACK is Kysely's. */
-  private isEnding = false
+  private isStepOver = false
   private hasEnded = false
 
   constructor(
     connection: DatabaseConnection,
-    private readonly send: Send,
+    /** Sends a statement behind those that Kysely has queued. */
+    private readonly sendInTurn: Send,
   ) {
-    this.marker = new MarkerGuard(send)
+    this.marker = new MarkerGuard(sendInTurn)
     this.stop = listen(connection, this)
   }
 
-  async execute(sql: string, execute: () => Promise<Answer>, own: Statements): Promise<Answer> {
-    if (this.isEnding && isCommitOrRollback(sql)) {
-      this.hasEnded = true
-      return execute().catch((error: unknown) => {
-        if (isCommit(sql) && isUnsent(error)) this.refusal = new NotSent(error)
-        throw error
-      })
-    }
+  async execute(sql: string, execute: () => Promise<Answer>, sendNow: Send): Promise<Answer> {
+    if (this.isStepOver && isCommitOrRollback(sql)) return this.end(sql, execute)
     this.isBusy = true
     try {
-      if (!isPlainStatement(sql)) await this.mark(own)
+      if (!isPlainStatement(sql)) await this.mark(sendNow)
       return await execute()
     } catch (error) {
-      await this.hearFailure(error, own).catch(noop)
+      await this.hearFailure(error, sendNow).catch(noop)
       throw error
     } finally {
       this.isBusy = false
     }
   }
 
-  async *stream(open: () => AsyncIterable<unknown>, own: Statements): AsyncIterable<unknown> {
+  async *stream(open: () => AsyncIterable<unknown>, sendNow: Send): AsyncIterable<unknown> {
     try {
-      await this.mark(own)
+      await this.mark(sendNow)
       yield* open()
     } catch (error) {
-      await this.hearFailure(error, own).catch(noop)
+      await this.hearFailure(error, sendNow).catch(noop)
       throw error
     }
   }
 
-  private async mark(own: Statements): Promise<void> {
-    if (this.isMarked) return
-    this.isMarked = true
-    await this.marker.start((sql) => send(own, sql))
+  private end(sql: string, execute: () => Promise<Answer>): Promise<Answer> {
+    this.hasEnded = true
+    return execute().catch((error: unknown) => {
+      if (isCommit(sql) && isUnsent(error)) this.refusal = new NotSent(error)
+      throw error
+    })
   }
 
-  private async hearFailure(error: unknown, own: Statements): Promise<void> {
+  private async mark(sendNow: Send): Promise<void> {
+    if (this.isMarked) return
+    this.isMarked = true
+    await this.marker.start(sendNow)
+  }
+
+  private async hearFailure(error: unknown, sendNow: Send): Promise<void> {
     const { marker } = this
-    const sendUnheard: Send = (sql) => send(own, sql)
     marker.noteFailure(error)
     if (this.hasEnded) return
-    if (!this.isMarked && isLockTimeout(error)) {
-      marker.metConflict ||= !(await isInTransaction(sendUnheard))
+    if (!this.isMarked && mayHaveRolledBack(error)) {
+      marker.metConflict ||= !(await isInTransaction(sendNow))
     }
-    // A BEGIN keeps what follows undoable. If some other failure has ended the transaction, the marker is lost at once.
-    await (marker.metConflict ? sendUnheard("begin") : this.mark(own))
+    if (!marker.metConflict) return this.mark(sendNow)
+    // A new transaction keeps what follows undoable. BEGIN alone would commit what followed an earlier failure.
+    await sendNow("rollback")
+    await sendNow("begin")
+  }
+
+  /** Runs a check of the marker's, unless all that has happened is plain statements that succeeded. */
+  private check(withMarker: () => Promise<void>): unknown {
+    this.isStepOver = true
+    if (this.isMarked || this.marker.metConflict) return withMarker()
+    // The step has left statements behind. This one waits for them, and as it isn't plain, gets a marker.
+    return this.isBusy ? this.sendInTurn(DO_NOTHING).then(withMarker) : undefined
   }
 
   beforeCommit(): unknown {
-    this.isEnding = true
-    if (this.isBusy && !this.isMarked)
-      return this.send(DO_NOTHING).then(() => this.marker.beforeCommit())
-    return this.isMarked || this.marker.metConflict ? this.marker.beforeCommit() : undefined
+    return this.check(() => this.marker.beforeCommit())
   }
 
   beforeRollback(error: unknown): unknown {
-    this.isEnding = true
-    return this.isMarked ? this.marker.beforeRollback(error) : undefined
+    return this.check(() => this.marker.beforeRollback(error))
   }
 
   afterCommit(): void {

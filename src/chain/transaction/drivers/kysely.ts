@@ -91,17 +91,17 @@ const behind = (fence: Fence, tx: Kysely): Kysely =>
 export const guardOnKysely = (tx: Kysely): ReturnType<Dialect["guard"]> =>
   dialectOf(tx).guard((sql) => send(tx, sql))
 
-/** Starts to watch a transaction that has just begun, if its database needs that. See `PostgresqlWatch` for `hearsAll`. */
+/** Starts to watch a transaction that has just begun, if its database needs that. */
 export function watchOnKysely(
   tx: Kysely,
   connection: DatabaseConnection,
-  hearsAll: boolean,
+  { isOnlyWayToClient }: { readonly isOnlyWayToClient: boolean },
 ): KyselyWatch | undefined {
   const dialect = dialectOf(tx)
   const sendInTurn: Send = (sql) => send(tx, sql)
   if (dialect === mysql) return new MysqlWatch(connection, sendInTurn)
   const canListen = dialect === postgresql && !Object.isFrozen(connection)
-  return canListen ? new PostgresqlWatch(connection, sendInTurn, hearsAll) : undefined
+  return canListen ? new PostgresqlWatch(connection, sendInTurn, isOnlyWayToClient) : undefined
 }
 
 async function transact(db: Kysely, { work, isolation }: Request, onBegun = noop): Promise<void> {
@@ -111,7 +111,7 @@ async function transact(db: Kysely, { work, isolation }: Request, onBegun = noop
     await builder.execute(async (tx) => {
       onBegun()
       const connection = await connectionUnder(tx)
-      watch = watchOnKysely(tx, connection, false)
+      watch = watchOnKysely(tx, connection, { isOnlyWayToClient: false })
       const known = onTx(tx, dialectOf(tx), () => connection)
       await work(tx, watch ?? (await guardOnKysely(tx)), known)
     })

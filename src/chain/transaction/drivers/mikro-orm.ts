@@ -124,7 +124,7 @@ async function transaction(em: Manager, dialect: Dialect, request: Request): Pro
     const fence = new Fence()
     fenceCompiled(fence, context)
     const connection = await connectionUnder(context)
-    watching = watchOnKysely(context, connection, !!pool)
+    watching = watchOnKysely(context, connection, { isOnlyWayToClient: pool !== undefined })
     await fence.during(work(watching ?? (await guardOnKysely(context)), connection))
   }
 

@@ -62,8 +62,12 @@ export class ConnectionWatch implements Watch {
     else connection.destroy()
   }
 
-  /** Queues both statements at once, and gives the answer to the first. */
-  async afterBegin(): Promise<unknown> {
+  afterBegin(): Promise<unknown> {
+    return this.guardFromHere()
+  }
+
+  /** Queues two statements at once, ahead of any that are sent later, and gives the answer to the first. */
+  async guardFromHere(): Promise<unknown> {
     this.isSuspended = true
     const suspended = sendOn(this.connection, SUSPEND_AUTOCOMMIT)
     await Promise.all([suspended, this.marker.start()])

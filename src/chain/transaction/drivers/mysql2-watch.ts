@@ -1,18 +1,16 @@
-// The care of a `mysql2` connection, under whatever ORM. Plain statements that are sent one at a time, and
-// succeed, can't end a transaction. So the four statements that guard it are sent only once something else
-// happens.
+// Watches a transaction on a `mysql2` connection, under whatever ORM. A `ConnectionWatch` costs four
+// statements: it turns autocommit off and on, and makes and releases a marker. But plain statements that
+// are sent one at a time, and succeed, can't end a transaction. So it starts only when something else happens.
 import { noop } from "../../../internal/thenable.js"
 import { Doomed, isCommitOrRollback } from "../dialects/dialect.js"
-import { isPlainStatement } from "../dialects/mysql.js"
+import { asksAboutLastStatement, isPlainStatement } from "../dialects/mysql.js"
 import type { Lease } from "../lease.js"
 import { hasMethods } from "./driver.js"
 import { ConnectionWatch, isMysqlConnection, type MysqlConnection } from "./mysql-connection.js"
+import { type CallListener, type Tap, tapOf } from "./mysql2-tap.js"
 import type { Watch } from "./watch.js"
 
-type Method = (...args: unknown[]) => unknown
-
-/** All that can send a statement or end a transaction. `commit()` and prepared statements go through these. */
-const SENDERS = ["query", "execute", "prepare", "changeUser", "reset"]
+type Callback = (error: unknown, ...results: unknown[]) => unknown
 
 const SERVER_STATUS_IN_TRANS = 1
 
@@ -25,41 +23,18 @@ export const isMysql2Connection = (connection: object): connection is MysqlConne
 
 const sqlOf = (given: unknown): unknown => (given as { sql?: unknown } | undefined)?.sql ?? given
 
-/** Where a connection keeps the watch that is told of each call. With none, calls pass untouched. */
-interface Tap {
-  listener: Mysql2Watch | undefined
-  /** The `query` that it put there. */
-  query: unknown
-}
-
-const taps = /* @__PURE__ */ new WeakMap<object, Tap>()
-
-/** Replaces a connection's methods, once for all its transactions, unless something has put them back, as a spy does. */
-function tapOf(connection: object): Tap {
-  const methods = connection as Record<string, Method | undefined>
-  const known = taps.get(connection)
-  if (known && known.query === methods.query) return known
-  const tap: Tap = { listener: undefined, query: undefined }
-  for (const name of SENDERS) {
-    const method = methods[name]
-    if (!method) continue
-    methods[name] = (...args) => method.apply(connection, tap.listener?.hearCall(args) ?? args)
-  }
-  tap.query = methods.query
-  taps.set(connection, tap)
-  return tap
-}
-
-export class Mysql2Watch implements Watch {
+export class Mysql2Watch implements Watch, CallListener {
   private readonly watch: ConnectionWatch
   private readonly tap: Tap
-  /** How many statements have failed or are still running. */
-  private unfinished = 0
+  /** How many statements have not succeeded: they failed, or are still running. */
+  private unconfirmed = 0
+  private isGuarded = false
+  /** Resolves when the server has taken the guard's first statements. */
   private guarding: Promise<void> | undefined
-  /** Whether the server had rolled it back before it was guarded. */
+  /** Whether the server had rolled the transaction back before it was guarded. */
   private wasGone = false
   /** Whether the step is over, so that a COMMIT or a ROLLBACK is the driver's. */
-  private isEnding = false
+  private isStepOver = false
   private hasEnded = false
 
   constructor(connection: MysqlConnection, lease: Lease) {
@@ -71,38 +46,32 @@ export class Mysql2Watch implements Watch {
     if (!this.hasEnded) this.tap.listener = this
   }
 
-  private stopListening(): void {
-    if (this.tap.listener === this) this.tap.listener = undefined
-  }
-
-  /** Called before anything is sent. It gives the arguments to send it with. */
-  hearCall(args: unknown[]): unknown[] {
+  hearCall(args: unknown[]): void {
     const sql = sqlOf(args[0])
     const callback = args.at(-1)
-    if (this.isEnding && isCommitOrRollback(sql)) {
-      this.unfinished++
-      return args
+    if (this.isStepOver && isCommitOrRollback(sql)) {
+      // It is never confirmed, so a statement that the step sends behind it is guarded.
+      this.unconfirmed++
+      return
     }
-    // With no callback, as for a stream, it can't be followed.
-    if (this.unfinished > 0 || typeof callback !== "function" || !isPlainStatement(sql)) {
-      this.startGuarding()
-      return args
-    }
-    this.unfinished++
-    const answered: Method = (error, ...rest) => {
-      if (!error) this.unfinished--
-      return (callback as Method)(error, ...rest)
+    // With no callback, as for a stream, its fate can't be known.
+    if (typeof callback !== "function") return this.guardFromHere()
+    const needsGuard = this.unconfirmed > 0 ? !asksAboutLastStatement(sql) : !isPlainStatement(sql)
+    if (needsGuard) this.guardFromHere()
+    this.unconfirmed++
+    const answered: Callback = (error, ...results) => {
+      if (error) this.noteFailure(error)
+      else this.unconfirmed--
+      return (callback as Callback)(error, ...results)
     }
     args[args.length - 1] = answered
-    return args
   }
 
-  /** Guards whatever is sent from now on. */
-  private startGuarding(): void {
-    if (this.guarding || this.hasEnded) return
-    this.stopListening()
-    const mayBeGone = this.unfinished > 0
-    this.guarding = this.watch.afterBegin().then((answer) => {
+  private guardFromHere(): void {
+    if (this.isGuarded) return
+    this.isGuarded = true
+    const mayBeGone = this.unconfirmed > 0
+    this.guarding = this.watch.guardFromHere().then((answer) => {
       // Only plain statements came before, so what ended it was a rollback.
       this.wasGone = mayBeGone && !showsTransaction(answer)
     })
@@ -116,8 +85,8 @@ export class Mysql2Watch implements Watch {
   beforeCommit(): unknown {
     if (this.hasEnded) return this.watch.beforeCommit()
     if (this.watch.lost) throw this.watch.lost
-    if (this.unfinished > 0) this.startGuarding()
-    this.isEnding = true
+    if (this.unconfirmed > 0) this.guardFromHere()
+    this.isStepOver = true
     return this.guarding?.then(async () => {
       await this.watch.beforeCommit()
       if (this.wasGone) throw new Doomed()
@@ -125,7 +94,7 @@ export class Mysql2Watch implements Watch {
   }
 
   beforeRollback(error: unknown): unknown {
-    this.isEnding = true
+    this.isStepOver = true
     return this.guarding?.then(() => this.watch.beforeRollback(error))
   }
 
@@ -139,7 +108,7 @@ export class Mysql2Watch implements Watch {
 
   end(committed: boolean): boolean {
     this.hasEnded = true
-    this.stopListening()
+    if (this.tap.listener === this) this.tap.listener = undefined
     return this.watch.end(committed)
   }
 }

@@ -10,7 +10,7 @@ import { type Adapter, behind, isPrisma7, optionsOf, type Prisma, sendIn } from 
 
 type Callback = (tx: Prisma) => Promise<void>
 
-/** It too fails in a doomed transaction, and gives no row for Prisma to read. */
+/** Like `PROBE`, it fails in a doomed transaction, but it gives Prisma no row to read. */
 const ROWLESS_PROBE = "savepoint railchain"
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1
