@@ -96,7 +96,7 @@ export const drivers = {
       const insert = (tx, writer) => tx`insert into notes (writer) values (${writer})`
       return { db, own: (work) => db.begin(work), insert }
     },
-    { after: (tx) => tx`select 1` },
+    { after: (tx) => tx.unsafe("select 1") },
   ),
   drizzle: on(postgres, (url) => drizzle("node-postgres", pgPool(url))),
   kysely: on(postgres, (url) => kysely("PostgresDialect", pgPool(url))),

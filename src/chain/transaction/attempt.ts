@@ -170,7 +170,7 @@ export class Attempt {
     lease.revoke()
   }
 
-  private async outcome(): Promise<Outcome> {
+  private outcome(): Outcome | Promise<Outcome> {
     const { fiber, body, failed, unanswered } = this
     if (this.misused) return unsaved(this.misused)
     if (!body) {
@@ -179,7 +179,7 @@ export class Attempt {
     }
     if (unanswered) return afterGivingUp(body, unanswered, this.isSavepoint)
     if (body.isRunning) return afterDriverEndedFirst(body, failed)
-    return afterBothEnded(body, await body.ended, failed)
+    return body.ended.then((own) => afterBothEnded(body, own, failed))
   }
 }
 

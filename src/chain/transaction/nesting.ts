@@ -39,9 +39,12 @@ export interface Position {
   readonly mutex?: Mutex | undefined
 }
 
-/** The way from a `tx` to its `Open`. It is emptied at the end, as what a WeakMap holds is slow to be collected. */
-interface Handle {
-  open: Open | undefined
+/**
+ * The way from a `tx` to its `Open`. What a WeakMap holds is slow to be collected, so it is emptied at the
+ * end. As a literal in an `Open`, it would make V8 take that for long-lived too.
+ */
+class Handle {
+  open: Open | undefined = undefined
 }
 
 /** So that a savepoint finds its parent from another run too. */
@@ -80,7 +83,7 @@ export function openAt(
     isOutermost,
     doomed: undefined,
     ended: false,
-    handle: { open: undefined },
+    handle: new Handle(),
   }
   open.handle.open = open
   if (database) handedOut.set(keyOf(open), open.handle)

@@ -110,17 +110,15 @@ export class MarkerGuard extends EndGuard {
   }
 }
 
-/** A comment that starts with `!` or `M!` is run. */
-const LEADING_COMMENT = /^\s*\/\*(?!M?!).*?\*\//s
-const READS_OR_WRITES = /^\s*((select|insert|update|delete|replace|with|show|get)\b|set\s+@\w)/i
+/** An ordinary comment may come first. One that starts with `!` or `M!` is run. */
+const READS_OR_WRITES =
+  /^\s*(\/\*(?!M?!)([^*]|\*(?!\/))*\*\/\s*)?((select|insert|update|delete|replace|with|show|get)\b|set\s+@\w)/i
 /** A second statement, or a second setting that could commit. It may be only text in a string. */
 const MAY_DO_MORE = /;\s*\S|autocommit/i
 
 /** Whether it is a single statement that leaves its transaction open if it succeeds. */
 export const isPlainStatement = (sql: unknown): boolean =>
-  typeof sql === "string" &&
-  READS_OR_WRITES.test(sql.replace(LEADING_COMMENT, "")) &&
-  !MAY_DO_MORE.test(sql)
+  typeof sql === "string" && READS_OR_WRITES.test(sql) && !MAY_DO_MORE.test(sql)
 
 const ASKS_ABOUT_LAST = /^\s*(show warnings|select (row_count|found_rows)\(\)( as)?( \w+)?);?\s*$/i
 

@@ -3,6 +3,7 @@
 import type { Request } from "../database.js"
 import { dialectNamed } from "../dialects/choose.js"
 import type { Dialect, Guard } from "../dialects/dialect.js"
+import { whenKnown } from "../nesting.js"
 import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
 import { closingIfStuck } from "./pg-client.js"
 import { guardOf, watch, type Watch } from "./watch.js"
@@ -55,7 +56,7 @@ function endWatch(watching: Watch | undefined, connection: object, committed: bo
 }
 
 /** Runs the work of a transaction that Knex has begun, or has failed to: it calls back either way. */
-export async function watchedOnKnex(
+export function watchedOnKnex(
   tx: Knex,
   connection: object,
   watching: Watch | undefined,
@@ -68,7 +69,8 @@ export async function watchedOnKnex(
   )
   if (tx.isCompleted()) return ended.then(() => tx.executionPromise as Promise<void>)
   if (watching) tx.on("query-error", (error) => watching.noteFailure(error))
-  await work(await guardOf(watching, dialectOfKnex(tx), (sql) => tx.raw(sql)))
+  const guard = guardOf(watching, dialectOfKnex(tx), (sql) => tx.raw(sql))
+  return Promise.resolve(whenKnown(guard, work))
 }
 
 /** The same for a savepoint. */

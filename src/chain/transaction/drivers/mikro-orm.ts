@@ -67,10 +67,7 @@ function dialectOf(em: Manager): Dialect {
 
 /** What a step only persisted is written at the end, and may fail then. */
 const flushing = (tx: Manager, guard: Guard | undefined): Guard => ({
-  async beforeCommit() {
-    await tx.flush()
-    await guard?.beforeCommit()
-  },
+  beforeCommit: () => tx.flush().then(() => guard?.beforeCommit()),
   beforeRollback: (error) => guard?.beforeRollback?.(error),
   afterCommit: () => guard?.afterCommit?.(),
 })
@@ -128,12 +125,15 @@ async function transaction(em: Manager, dialect: Dialect, request: Request): Pro
     await fence.during(work(watching ?? (await guardOnKysely(context)), connection))
   }
 
+  const onKnex = (context: Knex, work: GuardedWork): Promise<void> =>
+    context.client
+      .acquireConnection()
+      .then((own) => watchedOnKnex(context, own, watch(own, dialect, request.lease), work))
+
   try {
-    await transact(em, dialect, request, async (context, work) => {
+    await transact(em, dialect, request, (context, work) => {
       if (isKysely(context)) return onKysely(context, work)
-      if (!isKnex(context)) return work(undefined)
-      const own = await context.client.acquireConnection()
-      return watchedOnKnex(context, own, watch(own, dialect, request.lease), work)
+      return isKnex(context) ? onKnex(context, work) : work(undefined)
     })
   } catch (failure) {
     throw watching?.refusal ?? failure

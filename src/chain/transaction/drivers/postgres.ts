@@ -52,12 +52,15 @@ function fenced(tx: Sql, work: Work, guard: Guard): Promise<void> {
 }
 
 /** The COMMIT follows the probe without waiting for it: if that fails, the COMMIT saves nothing. */
-async function transact(db: Sql, { work, isolation }: Request): Promise<void> {
+async function transact(db: Sql, request: Request): Promise<void> {
+  let work: Work | undefined = request.work
   let probed: PromiseLike<Failed | void> | undefined
   const callback = (tx: Sql): Promise<void> =>
-    fenced(tx, work, { beforeCommit: () => void (probed = probe(tx).then(noop, asFailed)) })
-  const mode = isolation ? `isolation level ${isolation}` : ""
+    fenced(tx, work!, { beforeCommit: () => void (probed = probe(tx).then(noop, asFailed)) })
+  const mode = request.isolation ? `isolation level ${request.isolation}` : ""
   const ended = await db.begin(mode, callback).then(noop, asFailed)
+  // The driver's hold on the callback outlasts two collections, and would keep the whole run alive.
+  work = undefined
   const failed = (await probed) ?? ended
   if (failed) throw failed.cause
 }
