@@ -44,21 +44,21 @@ function tapOf(connection: DatabaseConnection): Tap {
   const tap: Tap = { listener: undefined }
   const own = { executeQuery: connection.executeQuery.bind(connection) }
   const sendNow: Send = (sql) => send(own, sql)
-  const { streamQuery } = connection as { streamQuery: DatabaseConnection["streamQuery"] }
-  const heard: DatabaseConnection = {
-    executeQuery(query, ...rest) {
-      const { listener } = tap
-      const execute = (): Promise<Answer> => own.executeQuery(query, ...rest)
-      if (isCommitOrRollback(query.sql)) tap.listener = undefined
-      return listener ? listener.execute(query.sql, execute, sendNow) : execute()
-    },
-    streamQuery(...args) {
-      const open = (): AsyncIterable<unknown> => streamQuery.apply(connection, args)
-      return tap.listener ? tap.listener.stream(open, sendNow) : open()
-    },
+  const { streamQuery: ownStream } = connection as {
+    streamQuery: DatabaseConnection["streamQuery"]
   }
-  Object.assign(connection, heard)
-  tap.executeQuery = heard.executeQuery
+  const executeQuery: Statements["executeQuery"] = (query, ...rest) => {
+    const { listener } = tap
+    const execute = (): Promise<Answer> => own.executeQuery(query, ...rest)
+    if (isCommitOrRollback(query.sql)) tap.listener = undefined
+    return listener ? listener.execute(query.sql, execute, sendNow) : execute()
+  }
+  const streamQuery: DatabaseConnection["streamQuery"] = (...args) => {
+    const open = (): AsyncIterable<unknown> => ownStream.apply(connection, args)
+    return tap.listener ? tap.listener.stream(open, sendNow) : open()
+  }
+  Object.assign(connection, { executeQuery, streamQuery })
+  tap.executeQuery = executeQuery
   taps.set(connection, tap)
   return tap
 }
