@@ -117,39 +117,6 @@ describe("Prisma", () => {
   )
 })
 
-describe("postgres.js", () => {
-  it("commits after the server has forgotten its prepared statements", async () => {
-    const db = postgres(url, { max: 1 })
-    onTestFinished(() => db.end())
-    const book = (id: number) =>
-      Chain.transaction(db, (tx) =>
-        Chain.attempt(() => tx.unsafe(`insert into seats values (${id})`)),
-      )
-    const forget = Chain.attempt(() => db.unsafe("deallocate all"))
-    expect([kindOf(await Chain.run(inOrder(book(1), forget, book(2)))), await saved()]).toEqual([
-      "Ok",
-      [1, 2],
-    ])
-  })
-
-  it.for<[string, (tx: postgres.TransactionSql) => PromiseLike<unknown>]>([
-    ["called rollback()", (tx) => tx.rollback()],
-    [
-      "swallowed a statement that could not be built",
-      (tx) => tx`select ${undefined as never}`.catch(() => {}),
-    ],
-  ])("knows that nothing was saved when the step has %s", async ([, spoil]) => {
-    const db = postgres(url)
-    onTestFinished(() => db.end())
-    const chain = Chain.transaction(db, async (tx) => {
-      await tx`insert into seats values (1)`
-      await spoil(tx)
-      return Ok()
-    })
-    expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
-  })
-})
-
 describe("Sequelize", () => {
   function open() {
     const db = new Sequelize(url, { logging: false })
@@ -355,6 +322,23 @@ describe("postgres.js", () => {
       "Ok",
       [1, 2],
     ])
+  })
+
+  it.for<[string, (tx: postgres.TransactionSql) => PromiseLike<unknown>]>([
+    ["called rollback()", (tx) => tx.rollback()],
+    [
+      "swallowed a statement that could not be built",
+      (tx) => tx`select ${undefined as never}`.catch(() => {}),
+    ],
+  ])("knows that nothing was saved when the step has %s", async ([, spoil]) => {
+    const db = postgres(url)
+    onTestFinished(() => db.end())
+    const chain = Chain.transaction(db, async (tx) => {
+      await tx`insert into seats values (1)`
+      await spoil(tx)
+      return Ok()
+    })
+    expect([await Chain.run(chain), await saved()]).toMatchObject([failedTo("commit", true), []])
   })
 
   function open() {
