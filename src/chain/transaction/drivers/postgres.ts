@@ -25,10 +25,9 @@ const probe = (tx: Sql): PromiseLike<unknown> => tx.unsafe(PROBE)
 const guardOf = (tx: Sql): Guard => ({ beforeCommit: () => probe(tx) })
 
 const dialect: Dialect = {
-  supportsIsolation: true,
+  ...postgresql,
   isRefusal: (error) =>
     postgresql.isRefusal(error) || codesOf(error).includes("TRANSACTION_ROLLED_BACK"),
-  guard: (send) => postgresql.guard(send),
 }
 
 const SENDERS: readonly PropertyKey[] = ["unsafe", "file", "notify", "savepoint"]

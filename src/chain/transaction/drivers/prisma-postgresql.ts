@@ -22,10 +22,9 @@ const TRANSACTION_CLOSED = "P2028"
 
 /** There the commit is a statement like any other, which may have failed before it was sent. */
 export const postgresqlOnPg: Dialect = {
-  supportsIsolation: true,
+  ...postgresql,
   isRefusal: (error) =>
     postgresql.isRefusal(error) || isUnsent(error) || codesOf(error).includes(TRANSACTION_CLOSED),
-  guard: (send) => postgresql.guard(send),
 }
 
 const hasQueryTimeout = ({ config }: Adapter): boolean =>

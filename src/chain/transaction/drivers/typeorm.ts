@@ -130,8 +130,7 @@ async function savepoint(tx: Source, runner: Runner, { work }: Request): Promise
 
 /** A subscriber may fail after the commit, with an error like the server's refusal. */
 const withSubscribers = (dialect: Dialect): Dialect => ({
-  supportsIsolation: dialect.supportsIsolation,
-  guard: (send) => dialect.guard(send),
+  ...dialect,
   isRefusal: (error) =>
     dialect.isRefusal(error) && /^(COMMIT|RELEASE)/.test(`${(error as { query?: string }).query}`),
 })
