@@ -138,18 +138,18 @@ const withSubscribers = (dialect: Dialect): Dialect => ({
 /** A manager that has a query runner, and so a single connection. */
 function onRunner(db: Source, runner: Runner, plain: Dialect): Connection {
   const dialect = withSubscribers(plain)
-  const id = originalOf(runner)
+  const connection = (): object => originalOf(runner)
   const inside: Transaction = {
     kind: "transaction",
     dialect,
     savepoint: (request) => savepoint(db, runner, request),
-    connection: () => id,
+    connection,
     guard: () => dialect.guard((sql) => db.query(sql)),
   }
   return {
     kind: "connection",
     dialect,
-    id,
+    id: connection(),
     transaction: (request) => transact(db, plain, request),
     byHand: { hasBegun: () => runner.isTransactionActive, transaction: inside },
   }
