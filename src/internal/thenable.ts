@@ -9,3 +9,9 @@ export const noop = (): void => {}
 export function verdictOf<T>(fn: string, test: string, verdict: T): T {
   return isThenable(verdict) ? refuse(fn, `${test}'s result`, "a boolean", verdict) : verdict
 }
+
+/** Calls `next` with a value at once, or with a promise's value when it comes. */
+export const whenKnown = <T, Out>(
+  value: T | Promise<T>,
+  next: (value: T) => Out | Promise<Out>,
+): Out | Promise<Out> => (isThenable(value) ? value.then(next) : next(value))

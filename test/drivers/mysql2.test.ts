@@ -148,7 +148,7 @@ it("saves nothing after a deadlock that the client had stopped waiting for", asy
   ])
 })
 
-it("leaves a connection's own transactions alone afterwards", async () => {
+it("leaves a connection's own statements alone afterwards", async () => {
   const db = await openConnection()
   expect(await Chain.run(Chain.transaction(db, () => Ok(1)))).toEqual(Ok(1))
   await db.query(DDL)

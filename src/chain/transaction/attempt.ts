@@ -1,5 +1,5 @@
 // One attempt at a transaction or a savepoint: it calls the driver, and waits for it no longer than it may.
-import { noop } from "../../internal/thenable.js"
+import { noop, whenKnown } from "../../internal/thenable.js"
 import type { Exit } from "../runtime/exit.js"
 import type { Fiber } from "../runtime/fiber.js"
 import { recordCommit, recordSavepoint } from "../runtime/irreversible.js"
@@ -18,7 +18,7 @@ import type { Guard } from "./dialects/dialect.js"
 import { recogniseTx } from "./drivers/recognise.js"
 import { GRACE_MS, Lease } from "./lease.js"
 import type { Lock } from "./mutex.js"
-import { type Failed, openAt, parentHasEnded, type Position, whenKnown } from "./nesting.js"
+import { type Failed, isClosed, openAt, parentHasEnded, type Position } from "./nesting.js"
 import {
   afterBothEnded,
   afterDriverEndedFirst,
@@ -97,7 +97,7 @@ export class Attempt {
     const { database, parent } = this.position
     const { isolation, attempts, transacting } = this.plan
     try {
-      if (parent?.ended) throw parentHasEnded()
+      if (parent && isClosed(parent)) throw parentHasEnded()
       if (!this.isSavepoint && database.kind === "connection" && database.byHand) {
         this.isSavepoint = await database.byHand.hasBegun()
       }

@@ -1,5 +1,5 @@
 // Whether a `Chain.transaction` is a transaction or a savepoint, and what it takes turns with.
-import { isThenable } from "../../internal/thenable.js"
+import { whenKnown } from "../../internal/thenable.js"
 import { asTransaction, connectionOf, type Database } from "./database.js"
 import type { Lease } from "./lease.js"
 import { type Lock, Mutex } from "./mutex.js"
@@ -17,13 +17,10 @@ export interface Open {
   readonly position: Position
   readonly connection: object | undefined
   readonly lease: Lease
-  /** The single connection that it keeps from every other transaction. */
-  readonly occupies: object | undefined
   /** Whether it is a whole transaction of a known driver. */
   readonly isOutermost: boolean
   /** Why it must not commit: a savepoint in it could not be rolled back. */
   doomed: Failed
-  ended: boolean
   readonly handle: Handle
 }
 
@@ -72,17 +69,14 @@ export function openAt(
   isSavepoint: boolean,
   { tx, database, connection, lease }: Pick<Open, "tx" | "database" | "connection" | "lease">,
 ): Open {
-  const isOutermost = !isSavepoint && position.database.kind !== "custom"
   const open: Open = {
     tx,
     database,
     position,
     connection,
     lease,
-    occupies: isOutermost ? position.connection : undefined,
-    isOutermost,
+    isOutermost: !isSavepoint && position.database.kind !== "custom",
     doomed: undefined,
-    ended: false,
     handle: new Handle(),
   }
   open.handle.open = open
@@ -94,12 +88,17 @@ const keyOf = ({ database, tx }: Open): object => database?.standsFor ?? (tx as 
 
 /** Bars new savepoints in it. */
 export function close(open: Open): void {
-  open.ended = true
   open.handle.open = undefined
   // A user's own driver may hand out a client that has a life of its own afterwards.
   const livesOn = open.database && open.position.database.kind === "custom"
   if (livesOn && handedOut.get(keyOf(open)) === open.handle) handedOut.delete(keyOf(open))
 }
+
+export const isClosed = ({ handle }: Open): boolean => !handle.open
+
+/** Whether it keeps that single connection from every other transaction. */
+const occupies = ({ isOutermost, position }: Open, connection: object): boolean =>
+  isOutermost && position.connection === connection
 
 export const parentHasEnded = (): Error => new Error("The transaction around it has ended")
 
@@ -107,12 +106,6 @@ function innermost(open: Open | undefined, test: (open: Open) => boolean): Open 
   while (open && !test(open)) open = open.position.enclosing
   return open
 }
-
-/** Calls `next` with a value at once, or with a promise's value when it comes. */
-export const whenKnown = <T, Out>(
-  value: T | Promise<T>,
-  next: (value: T) => Out | Promise<Out>,
-): Out | Promise<Out> => (isThenable(value) ? value.then(next) : next(value))
 
 /** The position of a known driver's `db`. There is none if it could only wait for itself. */
 export function locate(
@@ -126,7 +119,7 @@ export function locate(
   return whenKnown(connectionOf(database), (connection): Position | undefined => {
     if (!connection) return { database, enclosing }
     if (database.kind === "transaction") return savepointIn(connection)
-    if (innermost(enclosing, (open) => open.occupies === connection)) return undefined
+    if (innermost(enclosing, (open) => occupies(open, connection))) return undefined
     if (innermost(enclosing, (open) => open.connection === connection)) {
       return savepointIn(connection)
     }

@@ -96,17 +96,17 @@ let made = 0
 export class MarkerGuard extends EndGuard {
   private readonly id = ++made
 
+  private get marker(): string {
+    return `savepoint railchain_start_${this.id}`
+  }
+
   async start(send: Send = this.send): Promise<this> {
-    await send(`savepoint railchain_start_${this.id}`)
+    await send(this.marker)
     return this
   }
 
   protected async askIfWhole(): Promise<boolean> {
-    return !(await failsWith(
-      NO_SUCH_SAVEPOINT,
-      this.send,
-      `release savepoint railchain_start_${this.id}`,
-    ))
+    return !(await failsWith(NO_SUCH_SAVEPOINT, this.send, `release ${this.marker}`))
   }
 }
 

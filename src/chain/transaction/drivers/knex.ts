@@ -1,9 +1,9 @@
 // Knex, or its `trx`. MikroORM 6 runs on it too. Private use: `client`, with its `dialect`, `pool`,
 // `acquireConnection` and `releaseConnection`; `parentTransaction`; and `__knex__disposed`.
+import { whenKnown } from "../../../internal/thenable.js"
 import type { Request } from "../database.js"
 import { dialectNamed } from "../dialects/choose.js"
 import type { Dialect, Guard } from "../dialects/dialect.js"
-import { whenKnown } from "../nesting.js"
 import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
 import { closingIfStuck } from "./pg-client.js"
 import { guardOf, watch, type Watch } from "./watch.js"

@@ -79,6 +79,7 @@ async function transact(db: Sequelize, { work, isolation, lease }: Request): Pro
     need(tx.connection && hasMethods(tx, "cleanup"), "way to see a transaction's connection")
     watching = watch(tx.connection, dialect, lease)
     const cleanup = tx.cleanup.bind(tx)
+    // Not assigned one by one, for the reason in `Scope.wait`.
     Object.assign(tx, {
       cleanup() {
         watching?.end(tx.finished === "commit")

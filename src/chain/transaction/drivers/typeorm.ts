@@ -1,11 +1,11 @@
 // A TypeORM DataSource or EntityManager. Private use: `@instanceof`, `createEntityManager`, the pool in
 // `driver`, and a query runner's `transactionDepth`.
+import { whenKnown } from "../../../internal/thenable.js"
 import type { Connection, Database, Request, Transaction, Work } from "../database.js"
 import { dialectNamed, generic } from "../dialects/choose.js"
 import type { Dialect, Guard } from "../dialects/dialect.js"
 import { mysql } from "../dialects/mysql.js"
 import { postgresql } from "../dialects/postgresql.js"
-import { whenKnown } from "../nesting.js"
 import { declaresTransaction, type Driver, hasMethods, need } from "./driver.js"
 import { Fence, listeningFence, originalOf, standIn } from "./fence.js"
 import { closingIfStuck } from "./pg-client.js"

@@ -1,9 +1,9 @@
 // An ORM begins and ends its own transactions, so railchain watches the connection under it.
+import { whenKnown } from "../../../internal/thenable.js"
 import type { Dialect, Guard, Send } from "../dialects/dialect.js"
 import { mysql } from "../dialects/mysql.js"
 import { postgresql } from "../dialects/postgresql.js"
 import type { Lease } from "../lease.js"
-import { whenKnown } from "../nesting.js"
 import { ConnectionWatch, isMysqlConnection } from "./mysql-connection.js"
 import { isMysql2Connection, Mysql2Watch } from "./mysql2-watch.js"
 import { ClientWatch, isClient } from "./pg-client.js"
